@@ -1,0 +1,93 @@
+// Package units reads quantities as people type them, and writes them so that
+// they read back to the same bits.
+//
+// A conversion is done in rational arithmetic and rounded once, so "183.3 mm"
+// is the same float64 as 0.1833.
+package units
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+)
+
+// Quantity is a value in its kind's stored unit, with the unit in which it was typed.
+type Quantity struct {
+	Value float64
+	Unit  Unit
+}
+
+// Fault says why a text is not a quantity, and what to write instead.
+type Fault struct {
+	Cause, Remedy string
+}
+
+// Parse reads a number and its unit. The density, in kg/m³, turns a dynamic
+// viscosity into a kinematic one; it is 0 if there is none.
+func Parse(text string, kind Kind, density float64) (Quantity, *Fault) {
+	n, symbol, fault := splitNumber(text, kind)
+	if fault != nil {
+		return Quantity{}, fault
+	}
+	unit, ok := kind.lookup(symbol)
+	if dynamic, isDynamic := dynamicViscosity.lookup(symbol); isDynamic && kind == Viscosity {
+		if !(density > 0) || math.IsInf(density, 0) {
+			return Quantity{}, &Fault{
+				Cause:  fmt.Sprintf("%s %s is a dynamic viscosity, which needs a density", n.typed, symbol),
+				Remedy: "state the density beside it, or give a kinematic viscosity in cSt",
+			}
+		}
+		unit, ok = dynamic, true
+		unit.factor = new(big.Rat).Quo(unit.factor, exact(strconv.FormatFloat(density, 'g', -1, 64)))
+	}
+	if !ok {
+		return Quantity{}, wrongUnit(n, symbol, kind)
+	}
+	value := unit.toStored(n.value)
+	if math.IsInf(value, 0) {
+		return Quantity{}, tooLarge(n.typed)
+	}
+	if value == 0 && n.negative && unit.offset == nil {
+		value = math.Copysign(0, -1)
+	}
+	return Quantity{value, unit}, nil
+}
+
+// waterWeight is ρg of water at 20 °C, in N/m³.
+const waterWeight = 998.2 * 9.80665
+
+func wrongUnit(n number, symbol string, kind Kind) *Fault {
+	typed := n.typed + " " + symbol
+	remedy := "use " + orList(kinds[kind].symbols())
+	switch {
+	case symbol == "":
+		return &Fault{n.typed + " has no unit", fmt.Sprintf("write %q, or %s", n.typed+" "+kind.Customary().symbol, remedy)}
+	case kind == Plain:
+		return &Fault{fmt.Sprintf("%q is not a plain number", typed), "write the number alone"}
+	case kind == Ratio:
+		remedy = "write a plain number, or a percentage such as 35 %"
+	}
+	if unit, ok := Pressure.lookup(symbol); ok && kind == Head {
+		if head := unit.toStored(n.value) / waterWeight; !math.IsInf(head, 0) {
+			return &Fault{
+				Cause:  typed + " is a pressure, not a head",
+				Remedy: fmt.Sprintf("divide it by density × g: for water at 20 C, write %.4g m", head),
+			}
+		}
+	}
+	for _, other := range append(Kinds(), dynamicViscosity) {
+		if _, ok := other.lookup(symbol); ok {
+			return &Fault{fmt.Sprintf("%s is %s, not %s", typed, kinds[other].noun, kinds[kind].noun), remedy}
+		}
+	}
+	return &Fault{fmt.Sprintf("unknown unit %q", symbol), remedy}
+}
+
+func orList(words []string) string {
+	if len(words) < 2 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:len(words)-1], ", ") + " or " + words[len(words)-1]
+}
