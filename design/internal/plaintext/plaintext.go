@@ -20,7 +20,7 @@ var ErrNotText = errors.New("the file is not plain text")
 // Decode reads UTF-8, UTF-16, UTF-32 with a byte-order mark, or else Windows-1252.
 // In the result every line ends in "\n", and every kind of space but the tab is " ".
 func Decode(data []byte) (string, error) {
-	decoded, err := detect(data).NewDecoder().Bytes(data)
+	decoded, err := toUTF8(data)
 	// DOS ends a file with Ctrl-Z, and some programs pad one with NULs.
 	text := strings.TrimRight(string(decoded), "\x00\x1a")
 	if err != nil || strings.Contains(text, "\x00") {
@@ -32,7 +32,26 @@ func Decode(data []byte) (string, error) {
 // CR CR LF is what Windows makes of CRLF written in text mode.
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
-func detect(data []byte) encoding.Encoding {
+func toUTF8(data []byte) ([]byte, error) {
+	if wide := wideEncoding(data); wide != nil {
+		return wide.NewDecoder().Bytes(data)
+	}
+	// Line by line, so that one line pasted from a Windows program does not garble the rest.
+	decoded := make([]byte, 0, len(data))
+	for line := range bytes.Lines(bytes.TrimPrefix(data, []byte("\ufeff"))) {
+		if utf8.Valid(line) {
+			decoded = append(decoded, line...)
+			continue
+		}
+		for _, b := range line {
+			decoded = utf8.AppendRune(decoded, charmap.Windows1252.DecodeByte(b))
+		}
+	}
+	return decoded, nil
+}
+
+// wideEncoding returns nil unless the data is UTF-16 or UTF-32.
+func wideEncoding(data []byte) encoding.Encoding {
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
 	// Without a mark, UTF-16 shows by the zero byte of its first, ASCII, character.
 	wide := len(data) >= 2 && len(data)%2 == 0
@@ -45,10 +64,8 @@ func detect(data []byte) encoding.Encoding {
 		return utf.UTF16(utf.LittleEndian, utf.IgnoreBOM)
 	case starts("\xfe\xff"), wide && data[0] == 0 && data[1] != 0:
 		return utf.UTF16(utf.BigEndian, utf.IgnoreBOM)
-	case starts("\xef\xbb\xbf"), utf8.Valid(data):
-		return utf.UTF8
 	}
-	return charmap.Windows1252
+	return nil
 }
 
 func plainRune(r rune) rune {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v4"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/pumpsmith/pumpsmith/design/internal/units"
 )
@@ -50,7 +51,10 @@ func (r *reader) is(kind yaml.Kind, f *field, node *yaml.Node) bool {
 
 var wordSeparators = strings.NewReplacer("_", "-", " ", "-", "‐", "-", "‑", "-", "–", "-", "−", "-")
 
-func foldWord(s string) string { return wordSeparators.Replace(strings.ToLower(strings.TrimSpace(s))) }
+// foldWord reduces the ways to type a word to one: "Semi Open" becomes "semi-open".
+func foldWord(s string) string {
+	return wordSeparators.Replace(strings.ToLower(strings.TrimSpace(norm.NFKC.String(s))))
+}
 
 func (r *reader) readText(f *field, node *yaml.Node) {
 	if !r.is(yaml.ScalarNode, f, node) {

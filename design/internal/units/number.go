@@ -23,8 +23,8 @@ type number struct {
 }
 
 var (
-	// A space or apostrophe groups digits only before exactly three, which leaves "1450 1/min" alone.
-	numberPattern = regexp.MustCompile(`^([+-]?) ?((?:\d{1,3}(?:[ '’]\d{3})+\b)?[\d.,]*)(?:[eE]([+-]?\d+))?`)
+	// A space or apostrophe groups digits only before three more, which leaves "1450 1/min" alone.
+	numberPattern = regexp.MustCompile(`^([+-]?) ?((?:\d{1,3}(?:[ '’]\d{3})+)?[\d.,]*)(?:[eE]([+-]?\d+))?`)
 	groupedByGaps = regexp.MustCompile(`^[1-9]\d{0,2}([ '’]\d{3})+([.,]\d+)?$`)
 	groupedComma  = regexp.MustCompile(`^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$`)
 	groupedPoint  = regexp.MustCompile(`^[1-9]\d{0,2}(\.\d{3})+(,\d+)?$`)
