@@ -1,0 +1,35 @@
+package outdir
+
+import (
+	"os"
+	"path/filepath"
+	"syscall"
+	"time"
+)
+
+const (
+	errDiskFull = syscall.Errno(112) // ERROR_DISK_FULL
+	errInUse    = syscall.Errno(32)  // ERROR_SHARING_VIOLATION
+
+	deleteOnClose = 0x04000000 // FILE_FLAG_DELETE_ON_CLOSE
+)
+
+// lock waits until no other run is writing to dir. The system frees the lock of a killed run.
+func lock(dir string) (unlock func(), err error) {
+	path := filepath.Join(dir, reserved+"-lock")
+	name, err := syscall.UTF16PtrFromString(path)
+	if err != nil {
+		return nil, err
+	}
+	for {
+		const unshared = 0
+		handle, err := syscall.CreateFile(name, syscall.GENERIC_WRITE, unshared, nil, syscall.OPEN_ALWAYS, deleteOnClose, 0)
+		if err == nil {
+			return func() { syscall.CloseHandle(handle) }, nil
+		}
+		if err != errInUse {
+			return nil, &os.PathError{Op: "create", Path: path, Err: err}
+		}
+		time.Sleep(50 * time.Millisecond)
+	}
+}
