@@ -10,7 +10,9 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/pumpsmith/pumpsmith/geometry/mesh"
+	"github.com/pumpsmith/pumpsmith/internal/outside"
 	"github.com/pumpsmith/pumpsmith/internal/shapes"
+	"github.com/pumpsmith/pumpsmith/internal/weld"
 )
 
 // tilt takes flat faces off the axes, so that rounding leaves them only nearly flat.
@@ -141,6 +143,19 @@ func TestValidateAgreesWithTryingEveryPair(t *testing.T) {
 		}
 		if mesh.SkippedPairClashes(m) {
 			t.Fatalf("a chart that crosses itself was not searched in %v", m)
+		}
+	})
+}
+
+func TestValidateAgreesWithTetGen(t *testing.T) {
+	eachDented(t, 150, func(m *mesh.Mesh, err error) {
+		points, triangles := weld.Join(m.Vertices, m.Triangles)
+		read := &mesh.Mesh{Triangles: triangles}
+		for _, p := range points {
+			read.Vertices = append(read.Vertices, r3.Vec{X: float64(p[0]), Y: float64(p[1]), Z: float64(p[2])})
+		}
+		if outside.TrianglesCross(t, read) != (err != nil) {
+			t.Errorf("TetGen disagrees with %v for %v", err, m)
 		}
 	})
 }
