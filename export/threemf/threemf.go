@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"time"
 
 	"github.com/pumpsmith/pumpsmith/geometry/mesh"
 	"github.com/pumpsmith/pumpsmith/internal/weld"
@@ -36,9 +37,10 @@ const (
 <build><item objectid="1"/></build>
 </model>
 `
-	// firstDay is 1 January 1980 as a zip date: fixed, so that the bytes are too.
-	firstDay = 1<<5 | 1
 )
+
+// firstDay is the earliest date in a zip file: fixed, so that the bytes are too.
+var firstDay = time.Date(1980, time.January, 1, 0, 0, 0, 0, time.UTC)
 
 // Write writes m as a 3MF package with one named object, in millimetres.
 //
@@ -61,7 +63,7 @@ func Write(w io.Writer, name string, m *mesh.Mesh) error {
 		{"_rels/.rels", func(w *bufio.Writer) { w.WriteString(relationships) }},
 		{modelPath, func(w *bufio.Writer) { writeModel(w, name, m) }},
 	} {
-		entry, err := archive.CreateHeader(&zip.FileHeader{Name: part.path, Method: zip.Deflate, ModifiedDate: firstDay})
+		entry, err := archive.CreateHeader(&zip.FileHeader{Name: part.path, Method: zip.Deflate, Modified: firstDay})
 		if err != nil {
 			return err
 		}
