@@ -57,7 +57,7 @@ func (f *frame) shade(i int) r3.Vec {
 	key := r3.Dot(normal, keyLight)
 	switch {
 	case s.face < 0:
-		return r3.Scale(0.54+0.1*key, colour)
+		return r3.Scale(0.43+0.08*key, colour)
 	case flat.Z > 0:
 		return backFace
 	}
