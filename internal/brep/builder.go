@@ -1,0 +1,113 @@
+package brep
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// Builder collects the faces of one solid. Its zero value is ready for use.
+type Builder struct {
+	drafts []draft
+}
+
+// draft is a face whose curves are not yet shared.
+type draft struct {
+	surface Surface
+	loops   [][]Curve
+}
+
+// Patch adds whole patches as faces.
+func (b *Builder) Patch(patches ...Patch) {
+	for _, p := range patches {
+		b.drafts = append(b.drafts, draft{p, [][]Curve{{p.Low(), p.End(), p.High(), p.Start()}}})
+	}
+}
+
+// Plane adds a flat face, whose normal points out of the material. The first loop is the
+// outer one. A loop's curves may come in any order and direction.
+func (b *Builder) Plane(outward r3.Vec, loops ...[]Curve) {
+	b.drafts = append(b.drafts, draft{planeFacing(loops[0][0].At(0), outward), loops})
+}
+
+// Trimmed adds the part of a surface of revolution inside a loop.
+func (b *Builder) Trimmed(s Revolved, loop ...Curve) {
+	b.drafts = append(b.drafts, draft{s, [][]Curve{loop}})
+}
+
+// Halves are the seams that split a ring of revolution evenly.
+var Halves = [2]float64{0, math.Pi}
+
+// Revolve adds the faces that a profile of RZ points sweeps about a frame's Z. With r to
+// the right and z up, the material is on the profile's left. Each curved face is split at
+// the two seams, given as rising angles, since CAD cannot read a closed face without repair.
+func (b *Builder) Revolve(f Frame, seams [2]float64, profile ...Curve) {
+	for _, c := range profile {
+		from, to := c.At(0), c.At(1)
+		if _, straight := c.(Line); straight && math.Abs(from.Z-to.Z) < sameVertex {
+			b.Plane(r3.Scale(from.X-to.X, f.Z), Circle(f, math.Max(from.X, to.X), from.Z), Circle(f, math.Min(from.X, to.X), from.Z))
+			continue
+		}
+		s := Revolved{f, c}
+		for _, sector := range [][2]float64{seams, {seams[1], seams[0] + 2*math.Pi}} {
+			b.Trimmed(s, ArcAbout(f, from.X, from.Z, sector[0], sector[1]), s.Meridian(sector[1]),
+				ArcAbout(f, to.X, to.Z, sector[0], sector[1]), s.Meridian(sector[0]))
+		}
+	}
+}
+
+// Extrude adds the flat faces that lines sweep along a vector, with the material on the
+// left of each line as seen from the vector's tip.
+func (b *Builder) Extrude(by r3.Vec, lines ...Curve) {
+	for _, l := range lines {
+		from, to := l.At(0), l.At(1)
+		b.Plane(r3.Cross(r3.Sub(to, from), by), Polyline(from, to, r3.Add(to, by), r3.Add(from, by), from))
+	}
+}
+
+// Corner is a point of a profile, with the radius to which it is rounded.
+type Corner struct {
+	R, Z, Radius float64
+}
+
+// Outline returns the lines and arcs through a profile's corners. A rounding takes at most
+// two fifths of either line. A corner that repeats the one before it is left out.
+func Outline(corners ...Corner) []Curve {
+	var points []r3.Vec
+	var radii []float64
+	for _, c := range corners {
+		if p := RZ(c.R, c.Z); len(points) == 0 || distance(p, points[len(points)-1]) > sameVertex {
+			points, radii = append(points, p), append(radii, c.Radius)
+		}
+	}
+	var curves []Curve
+	from := points[0]
+	for i := 1; i < len(points); i++ {
+		to, next := points[i], points[i]
+		var rounding []Curve
+		if i < len(points)-1 && radii[i] > 0 {
+			if arc, ok := rounded(points[i-1], points[i], points[i+1], radii[i]); ok {
+				to, next, rounding = arc.At(0), arc.At(1), []Curve{arc}
+			}
+		}
+		curves = append(append(curves, Line{from, to}), rounding...)
+		from = next
+	}
+	return curves
+}
+
+// rounded returns the arc that rounds a corner, or false if the corner is too slight to need one.
+func rounded(before, corner, after r3.Vec, radius float64) (Arc, bool) {
+	const slight = 0.15 // radians
+	in, out := r3.Unit(r3.Sub(corner, before)), r3.Unit(r3.Sub(after, corner))
+	turn := math.Acos(math.Min(r3.Dot(in, out), 1))
+	if turn < slight {
+		return Arc{}, false
+	}
+	reach := math.Min(radius*math.Tan(turn/2), 0.4*math.Min(distance(before, corner), distance(corner, after)))
+	radius = reach / math.Tan(turn/2)
+	axis := r3.Unit(r3.Cross(in, out))
+	toStart := r3.Cross(in, axis)
+	centre := r3.Sub(r3.Sub(corner, r3.Scale(reach, in)), r3.Scale(radius, toStart))
+	return Arc{Frame{centre, toStart, in, axis}, radius, turn}, true
+}

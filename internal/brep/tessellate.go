@@ -1,0 +1,151 @@
+package brep
+
+import (
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/pumpsmith/pumpsmith/geometry/mesh"
+	"github.com/pumpsmith/pumpsmith/internal/delaunay"
+)
+
+// tessellation is a mesh in the making.
+type tessellation struct {
+	Shell
+	mesh      mesh.Mesh
+	tolerance float64
+	steps     [][]float64 // by edge: the parameters of its samples
+	samples   [][]int32   // by edge: their vertices in the mesh
+}
+
+// Tessellate returns a mesh that lies within tolerance of a solid's surface. Each edge is
+// sampled once for both its faces, so the mesh is closed exactly.
+func Tessellate(s *Solid, tolerance float64) (*mesh.Mesh, error) {
+	t := tessellation{Shell: s.shell, tolerance: tolerance, steps: s.shell.spaceEdges(sagShare * tolerance)}
+	t.mesh.Vertices = slices.Clone(t.Vertices)
+	for i, e := range t.Edges {
+		steps := t.steps[i]
+		if steps == nil {
+			return nil, fmt.Errorf("a face folds near %s", place(e.Curve.At(0.5)))
+		}
+		samples := []int32{int32(e.From)}
+		for _, step := range steps[1 : len(steps)-1] {
+			samples = append(samples, t.addVertex(e.Curve.At(step)))
+		}
+		t.samples = append(t.samples, append(samples, int32(e.To)))
+	}
+	for _, f := range t.Faces {
+		first := len(t.mesh.Triangles)
+		var err error
+		if p, ok := f.Surface.(Patch); ok {
+			err = t.meshPatch(p, f.Loops[0])
+		} else {
+			err = t.meshTrimmed(f)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("the face through %s cannot be meshed: %w", place(t.along(f.Loops[0][0], 0.5)), err)
+		}
+		if f.Inward {
+			for i := first; i < len(t.mesh.Triangles); i++ {
+				tri := &t.mesh.Triangles[i]
+				tri[1], tri[2] = tri[2], tri[1]
+			}
+		}
+	}
+	return &t.mesh, nil
+}
+
+func (t *tessellation) addVertex(p r3.Vec) int32 {
+	t.mesh.Vertices = append(t.mesh.Vertices, p)
+	return int32(len(t.mesh.Vertices) - 1)
+}
+
+// run returns the vertices along a use, both ends included.
+func (t *tessellation) run(u Use) []int32 {
+	run := slices.Clone(t.samples[u.Edge])
+	if u.Backward {
+		slices.Reverse(run)
+	}
+	return run
+}
+
+// mostCells bounds one face's cells, so that a folded patch fails before it fills the memory.
+const mostCells = 20_000_000
+
+// meshPatch meshes a patch as a grid, and splits each cell along its shorter diagonal.
+func (t *tessellation) meshPatch(p Patch, loop []Use) error {
+	us, vs := directedSteps(t.steps[loop[0].Edge], loop[0].Backward), directedSteps(t.steps[loop[1].Edge], loop[1].Backward)
+	if len(us)*len(vs) > mostCells {
+		return fmt.Errorf("it needs more than %d cells", mostCells)
+	}
+	low, end, high, start := t.run(loop[0]), t.run(loop[1]), t.run(loop[2]), t.run(loop[3])
+	slices.Reverse(high)
+	slices.Reverse(start)
+	before := start
+	for i := 1; i < len(us); i++ {
+		row := end
+		if i < len(us)-1 {
+			across := p.Across(us[i])
+			row = append(make([]int32, 0, len(vs)), low[i])
+			for _, v := range vs[1 : len(vs)-1] {
+				row = append(row, t.addVertex(across.At(v)))
+			}
+			row = append(row, high[i])
+		}
+		for j := 1; j < len(vs); j++ {
+			a, b, c, d := before[j-1], row[j-1], row[j], before[j]
+			const tie = 1 + 1e-9 // so that rounding does not choose between equal diagonals
+			if at := t.mesh.Vertices; r3.Norm2(r3.Sub(at[a], at[c])) > tie*r3.Norm2(r3.Sub(at[b], at[d])) {
+				a, b, c, d = b, c, d, a
+			}
+			t.mesh.Triangles = append(t.mesh.Triangles, [3]int32{a, b, c}, [3]int32{a, c, d})
+		}
+		before = row
+	}
+	return nil
+}
+
+// meshTrimmed triangulates a flat face or one of revolution in its parameters.
+func (t *tessellation) meshTrimmed(f Face) error {
+	var vertices []int32
+	outlines := make([][]uv, len(f.Loops))
+	for i, loop := range f.Loops {
+		var points []r3.Vec
+		for _, use := range loop {
+			for _, v := range t.run(use)[1:] {
+				vertices, points = append(vertices, v), append(points, t.mesh.Vertices[v])
+			}
+		}
+		var err error
+		if outlines[i], err = parameters(f.Surface, points); err != nil {
+			return err
+		}
+	}
+	if s, ok := f.Surface.(Revolved); ok {
+		return t.meshRevolved(s, outlines, vertices)
+	}
+	triangulation, err := delaunay.New(charted(outlines, func(p uv) delaunay.Point { return delaunay.Point{X: p.u, Y: p.v} }))
+	if err != nil {
+		return err
+	}
+	t.addTriangles(triangulation, vertices)
+	return nil
+}
+
+func charted(outlines [][]uv, chart func(uv) delaunay.Point) [][]delaunay.Point {
+	loops := make([][]delaunay.Point, len(outlines))
+	for i, outline := range outlines {
+		loops[i] = make([]delaunay.Point, len(outline))
+		for k, p := range outline {
+			loops[i][k] = chart(p)
+		}
+	}
+	return loops
+}
+
+func (t *tessellation) addTriangles(triangulation *delaunay.Triangulation, vertices []int32) {
+	for _, tri := range triangulation.Triangles() {
+		t.mesh.Triangles = append(t.mesh.Triangles, [3]int32{vertices[tri[0]], vertices[tri[1]], vertices[tri[2]]})
+	}
+}

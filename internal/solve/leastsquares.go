@@ -1,0 +1,62 @@
+package solve
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+)
+
+// LeastSquares returns parameters near start that lower the sum of the squared
+// residuals, by at most the given number of Levenberg–Marquardt steps. The
+// parameters should be of order one, and residuals must return a new slice of one length.
+func LeastSquares(residuals func(p []float64) []float64, start []float64, steps int) []float64 {
+	const nudge = 1e-6
+	p, n := slices.Clone(start), len(start)
+	r := residuals(p)
+	damping := 1e-4
+	columns := make([][]float64, n)
+	for range steps {
+		for j := range p {
+			was := p[j]
+			p[j] += nudge
+			columns[j] = residuals(p)
+			p[j] = was
+			floats.Sub(columns[j], r)
+			floats.Scale(1/nudge, columns[j])
+		}
+		improved := false
+		for try := 0; try < 12 && !improved; try++ {
+			trial := floats.AddTo(make([]float64, n), p, dampedStep(columns, r, damping))
+			if rt := residuals(trial); floats.Dot(rt, rt) < floats.Dot(r, r) {
+				p, r, improved = trial, rt, true
+				damping /= 5
+			} else {
+				damping *= 6
+			}
+		}
+		if !improved {
+			break
+		}
+	}
+	return p
+}
+
+// dampedStep solves (JᵀJ + damping I) step = −Jᵀr. It is zero if that has no solution.
+func dampedStep(columns [][]float64, r []float64, damping float64) []float64 {
+	n := len(columns)
+	normal, downhill := mat.NewSymDense(n, nil), mat.NewVecDense(n, nil)
+	for i, column := range columns {
+		for j := i; j < n; j++ {
+			normal.SetSym(i, j, floats.Dot(column, columns[j]))
+		}
+		normal.SetSym(i, i, normal.At(i, i)+damping)
+		downhill.SetVec(i, -floats.Dot(column, r))
+	}
+	var factors mat.Cholesky
+	step := mat.NewVecDense(n, nil)
+	if !factors.Factorize(normal) || factors.SolveVecTo(step, downhill) != nil {
+		return make([]float64, n)
+	}
+	return step.RawVector().Data
+}
