@@ -83,8 +83,7 @@ func (r *Row) layPlain() error {
 	}
 	r.planStart, r.planExtent = start, end-start
 	inPlan := func(beta, position float64) float64 {
-		station := solve.Nearest(func(x float64) float64 { return r.channel.At(x, 0.5).R - solve.Lerp(start, end, position) },
-			r.Station(0, 0.5), 1, 1e-9)
+		station, _ := r.channel.StationAt(solve.Lerp(start, end, position), 0.5)
 		_, along, _ := r.channel.Derivatives(station, 0.5)
 		return math.Atan2(math.Sin(beta)*along.R, math.Cos(beta)*math.Hypot(along.R, along.Z))
 	}

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/pumpsmith/pumpsmith/design/internal/schema"
+	"github.com/pumpsmith/pumpsmith/design/internal/units"
 )
 
 // fileVersion is the version of the design file's format.
@@ -117,4 +118,17 @@ func (s *Spec) clone() *Spec {
 	c := specSchema.Clone(s)
 	c.origins = maps.Clone(s.origins)
 	return c
+}
+
+// ParseLength reads a positive length with its unit, as a design file would state it, and
+// returns metres. An error is an *InputError that names the place.
+func ParseLength(place, text string) (float64, error) {
+	quantity, fault := units.Parse(text, units.Length, 0)
+	if fault == nil && !(quantity.Value > 0) {
+		fault = &units.Fault{Cause: "the length must be positive", Remedy: "write one such as 0.02mm"}
+	}
+	if fault != nil {
+		return 0, &InputError{Problems: []Problem{{Place: place, Cause: fault.Cause, Remedy: fault.Remedy}}}
+	}
+	return quantity.Value, nil
 }

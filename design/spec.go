@@ -15,6 +15,10 @@ type Spec struct {
 	Duty       DutySpec       `key:"duty"`
 	Impeller   ImpellerSpec   `key:"impeller"`
 	Meridional MeridionalSpec `key:"meridional"`
+	Shaft      ShaftSpec      `key:"shaft"`
+	Seals      SealsSpec      `key:"seals"`
+	Collector  CollectorSpec  `key:"collector"`
+	Casing     CasingSpec     `key:"casing"`
 
 	origins origins
 }
@@ -31,22 +35,6 @@ type FluidSpec struct {
 type DutySpec struct {
 	Flow *float64 `key:"flow" unit:"flow" range:"(0,50]" doc:"Flow. Without a head, it names the point at which a given impeller is rated."`
 	Head *float64 `key:"head" unit:"head" range:"(0,10000]" doc:"Head of the whole pump."`
-}
-
-// ImpellerSpec pins dimensions of the impeller.
-type ImpellerSpec struct {
-	OutletDiameter *float64  `key:"outlet_diameter" unit:"length" range:"[0.02,5]" doc:"D2."`
-	OutletWidth    *float64  `key:"outlet_width" unit:"length" range:"[0.001,2]" doc:"b2."`
-	OutletAngle    *Degrees  `key:"outlet_angle" unit:"angle" range:"[8,90]" doc:"Blade angle at the outlet."`
-	InletAngles    []Degrees `key:"inlet_angles" unit:"angle" range:"[4,90]" count:"[2,21]" doc:"Blade angles at the inlet, from hub to shroud."`
-	Blades         *int      `key:"blades" range:"[2,24]" doc:"Number of blades."`
-	Twisted        *bool     `key:"twisted" doc:"Twisted blades, or plain ones."`
-	ThicknessShape []float64 `key:"thickness_shape" unit:"ratio" range:"[0.1,1]" count:"[2,21]" doc:"Thickness from leading to trailing edge, as fractions of impeller.thickness."`
-}
-
-// MeridionalSpec pins the impeller's meridional profile.
-type MeridionalSpec struct {
-	Hub [][2]float64 `key:"hub" unit:"length" range:"[-5,5]" count:"[4,40]" doc:"Control points [r, z] of the hub, from eye to outlet."`
 }
 
 // Rotation is the sense of rotation, seen from the drive end.

@@ -65,17 +65,31 @@ func (b Bend) Fair() Bend {
 	}
 	const restraint = 0.012 // holds the steps that the area does not decide near the first guess
 	facing := make([]float64, fairingSections)
-	steps := 6
-	if b.InletWidth > 0 {
-		steps = 14
-	}
-	return shaped(solve.LeastSquares(func(p []float64) []float64 {
-		faults := shaped(p).unfairness(facing)
+	width := b.InletWidth
+	faults := func(p []float64) []float64 {
+		faults := shaped(p).unfairness(facing, width)
 		for i := range p {
 			faults = append(faults, restraint*(p[i]-start[i]))
 		}
 		return faults
-	}, start, steps))
+	}
+	best := solve.LeastSquares(faults, start, 6)
+	// The fit sees few sections and trades one fault against another, so it misses a
+	// stated width by a little. Aiming off by as much takes that out.
+	for pass := 0; b.InletWidth > 0 && pass < 12; pass++ {
+		best = solve.LeastSquares(faults, best, 4)
+		channel, err := NewChannel(shaped(best).Walls())
+		if err != nil {
+			break
+		}
+		inlet, _ := channel.StationAt(b.InletDiameter/2, 0.5)
+		miss := b.InletWidth / channel.Width(inlet)
+		if math.Abs(miss-1) < 5e-5 {
+			break
+		}
+		width *= solve.Clamp(miss, 0.9, 1.1)
+	}
+	return shaped(best)
 }
 
 // shapePoints is the number of control points of a chosen wall.
@@ -122,7 +136,7 @@ func (b Bend) firstGuess() (hub, shroud []float64) {
 const fairingSections = 15
 
 // unfairness lists the bend's faults, weighted. facing is kept between calls, for pair.
-func (b Bend) unfairness(facing []float64) []float64 {
+func (b Bend) unfairness(facing []float64, inletWidth float64) []float64 {
 	const (
 		bendingWeight = 0.035 // of a wall's change of direction, per root of its length in eye widths
 		reverseWeight = 1.5   // of a turn the wrong way, per radian
@@ -160,8 +174,8 @@ func (b Bend) unfairness(facing []float64) []float64 {
 
 	end := fairingSections - 1
 	wanted := func(i int) float64 { return solve.Lerp(area[0], area[end], position[i]/position[end]) }
-	if b.InletWidth > 0 {
-		inletArea := math.Pi * b.InletDiameter * b.InletWidth
+	if inletWidth > 0 {
+		inletArea := math.Pi * b.InletDiameter * inletWidth
 		inlet := solve.Table(radius[:], position[:], b.InletDiameter/2)
 		faults = append(faults, widthWeight*(solve.Table(position[:], area[:], inlet)/inletArea-1))
 		wanted = func(i int) float64 {
@@ -170,7 +184,7 @@ func (b Bend) unfairness(facing []float64) []float64 {
 			}
 			// Between two stated widths a designer draws straight walls.
 			outletWidth := area[end] / (2 * math.Pi * radius[end])
-			return 2 * math.Pi * radius[i] * solve.Lerp(b.InletWidth, outletWidth, (position[i]-inlet)/(position[end]-inlet))
+			return 2 * math.Pi * radius[i] * solve.Lerp(inletWidth, outletWidth, (position[i]-inlet)/(position[end]-inlet))
 		}
 	}
 	for i := 1; i < end; i++ {

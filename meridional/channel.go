@@ -105,6 +105,11 @@ func (c *Channel) Derivatives(station, span float64) (point, along, across Point
 	return point, along, chord.times((hub.R + shroud.R) / (2 * r))
 }
 
+// StationAt returns the station at which a streamline reaches a radius, or the nearer end and false.
+func (c *Channel) StationAt(radius, span float64) (float64, bool) {
+	return solve.Root(func(station float64) float64 { return c.At(station, span).R - radius }, 0, 1, 1e-12)
+}
+
 // Area returns the area that the flow crosses at a station, without blades.
 func (c *Channel) Area(station float64) float64 {
 	hub, shroud, alongHub, alongShroud := c.walls(station)

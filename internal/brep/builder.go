@@ -43,17 +43,35 @@ var Halves = [2]float64{0, math.Pi}
 // the two seams, given as rising angles, since CAD cannot read a closed face without repair.
 func (b *Builder) Revolve(f Frame, seams [2]float64, profile ...Curve) {
 	for _, c := range profile {
-		from, to := c.At(0), c.At(1)
-		if _, straight := c.(Line); straight && math.Abs(from.Z-to.Z) < sameVertex {
-			b.Plane(r3.Scale(from.X-to.X, f.Z), Circle(f, math.Max(from.X, to.X), from.Z), Circle(f, math.Min(from.X, to.X), from.Z))
+		if Flat(c) {
+			b.Ring(f, c)
 			continue
 		}
-		s := Revolved{f, c}
-		for _, sector := range [][2]float64{seams, {seams[1], seams[0] + 2*math.Pi}} {
-			b.Trimmed(s, ArcAbout(f, from.X, from.Z, sector[0], sector[1]), s.Meridian(sector[1]),
-				ArcAbout(f, to.X, to.Z, sector[0], sector[1]), s.Meridian(sector[0]))
-		}
+		b.Sector(Revolved{f, c}, seams[0], seams[1])
+		b.Sector(Revolved{f, c}, seams[1], seams[0]+2*math.Pi)
 	}
+}
+
+// Flat reports whether a piece of a profile sweeps a flat face.
+func Flat(c Curve) bool {
+	l, straight := c.(Line)
+	return straight && math.Abs(l.From.Z-l.To.Z) < sameVertex
+}
+
+// Ring adds the face that a Flat piece of a profile sweeps, as Revolve does, but with holes.
+func (b *Builder) Ring(f Frame, flat Curve, holes ...[]Curve) {
+	from, to := flat.At(0), flat.At(1)
+	loops := append([][]Curve{Circle(f, math.Max(from.X, to.X), from.Z)}, holes...)
+	if inner := math.Min(from.X, to.X); inner > 0 {
+		loops = append(loops, Circle(f, inner, from.Z))
+	}
+	b.Plane(r3.Scale(from.X-to.X, f.Z), loops...)
+}
+
+// Sector adds the part of a surface of revolution between two angles.
+func (b *Builder) Sector(s Revolved, from, to float64) {
+	start, end := s.Profile.At(0), s.Profile.At(1)
+	b.Trimmed(s, ArcAbout(s.Frame, start.X, start.Z, from, to), s.Meridian(to), ArcAbout(s.Frame, end.X, end.Z, from, to), s.Meridian(from))
 }
 
 // Extrude adds the flat faces that lines sweep along a vector, with the material on the

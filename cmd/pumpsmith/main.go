@@ -1,0 +1,73 @@
+// Pumpsmith sizes a centrifugal pump and writes its parts as solids.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pumpsmith/pumpsmith/design"
+)
+
+// Exit statuses.
+const (
+	exitDone       = 0
+	exitUnfinished = 1
+	exitBadInput   = 2
+	exitMissed     = 3
+)
+
+// errMissed says that the nearest design was given, and that its misses have been named.
+var errMissed = errors.New("no design meets every requirement; this is the nearest one")
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	status := run(ctx, os.Args[1:], os.Stdout, os.Stderr)
+	stop()
+	os.Exit(status)
+}
+
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	started := false // whether the command line was understood
+	root := &cobra.Command{
+		Use:           "pumpsmith",
+		Short:         "Size a centrifugal pump and write its parts as solids",
+		Example:       `  pumpsmith build --flow "100 m3/h" --head "32 m" --speed 2900 -o out`,
+		SilenceErrors: true, SilenceUsage: true,
+		PersistentPreRun: func(*cobra.Command, []string) { started = true },
+	}
+	root.AddCommand(buildCommand(), sizeCommand(), initCommand())
+	root.SetArgs(args)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	command, err := root.ExecuteContextC(ctx)
+	if err == nil {
+		return exitDone
+	}
+	if input, ok := errors.AsType[*design.InputError](err); ok {
+		for _, problem := range input.Problems {
+			fmt.Fprintln(stderr, "error:", problem)
+		}
+		return exitBadInput
+	}
+	if !started {
+		fmt.Fprintf(stderr, "error: %s\nSee '%s --help'.\n", strings.TrimSpace(err.Error()), command.CommandPath())
+		return exitBadInput
+	}
+	fmt.Fprintln(stderr, "error:", err)
+	if errors.Is(err, errMissed) {
+		return exitMissed
+	}
+	return exitUnfinished
+}
+
+// badFlag returns the error for a flag's value.
+func badFlag(flag, cause, remedy string) error {
+	return &design.InputError{Problems: []design.Problem{{Place: flag, Cause: cause, Remedy: remedy}}}
+}

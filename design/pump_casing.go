@@ -1,0 +1,57 @@
+package design
+
+// Collector holds a collector's dimensions; CollectorSpec explains them.
+type Collector struct {
+	Type    CollectorType `json:"type"`
+	Law     VoluteLaw     `json:"law,omitempty"`
+	Section Section       `json:"section,omitempty"`
+
+	WallAngle       Degrees `json:"wall_angle,omitempty"`
+	InletWidth      float64 `json:"inlet_width,omitempty"`
+	TongueDiameter  float64 `json:"tongue_diameter,omitempty"`
+	TongueThickness float64 `json:"tongue_thickness,omitempty"`
+	TongueAngle     Degrees `json:"tongue_angle,omitempty"`
+	EndArea         float64 `json:"end_area,omitempty"`
+	ThroatArea      float64 `json:"throat_area,omitempty"` // beside the tongue
+
+	DischargeDiameter float64 `json:"discharge_diameter,omitempty"`
+	DischargeLength   float64 `json:"discharge_length,omitempty"`
+	ConeAngle         Degrees `json:"cone_angle,omitempty"` // the full angle
+
+	Sections []CollectorSection `json:"sections,omitempty"`
+}
+
+// CollectorSection is a radial cut through a collector.
+type CollectorSection struct {
+	// Angle runs with the rotation: from +x for Clockwise, and from −x for its mirror image.
+	Angle       Degrees `json:"angle"`
+	Area        float64 `json:"area"` // outside the tongue's circle
+	OuterRadius float64 `json:"outer_radius"`
+}
+
+// Casing holds the dimensions of the casing and its cover; CasingSpec explains them.
+type Casing struct {
+	Pressure      float64 `json:"pressure"`
+	WallThickness float64 `json:"wall_thickness"`
+	// Material is the class of alloy whose strength the wall is judged by.
+	Material        string  `json:"material"`
+	SideGap         float64 `json:"side_gap"`
+	SuctionDiameter float64 `json:"suction_diameter"`
+	// OpeningDiameter is that of the bore through which the impeller goes in.
+	OpeningDiameter float64 `json:"opening_diameter"`
+
+	SuctionFlange   Flange `json:"suction_flange"`
+	DischargeFlange Flange `json:"discharge_flange"`
+	CoverFlange     Flange `json:"cover_flange"`
+}
+
+// Flange is a bolted flange.
+type Flange struct {
+	// Standard names the drilling, as "DN 100 PN 16"; it is empty for one of our own proportions.
+	Standard     string  `json:"standard,omitempty"`
+	Diameter     float64 `json:"diameter"`
+	Thickness    float64 `json:"thickness"`
+	BoltCircle   float64 `json:"bolt_circle"` // its diameter
+	Bolts        int     `json:"bolts"`
+	HoleDiameter float64 `json:"hole_diameter"`
+}

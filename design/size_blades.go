@@ -1,0 +1,198 @@
+package design
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/pumpsmith/pumpsmith/blades"
+	"github.com/pumpsmith/pumpsmith/internal/solve"
+)
+
+// defaultIncidence favours cavitation above the duty a little, at no cost in efficiency.
+const defaultIncidence Degrees = 3
+
+// castable returns the least thickness that a part of an impeller is given: what can be
+// cast, unless the impeller is too small for that.
+func castable(outletDiameter float64) float64 { return math.Min(0.003, 0.03*outletDiameter) }
+
+// usualThickness is the blades' thickness, stated or not.
+func (d *draft) usualThickness() float64 {
+	i := &d.spec.Impeller
+	thickness := math.Max(0.014**i.OutletDiameter+0.008**i.EyeDiameter, castable(*i.OutletDiameter))
+	// Many blades, or a small eye, must not choke the inlet.
+	return valueOr(i.Thickness, math.Min(thickness, 0.4**i.EyeDiameter/float64(valueOr(i.Blades, 5))))
+}
+
+// usualBladeCount is six, or five where the passages are long and narrow or the eye is crowded.
+func (d *draft) usualBladeCount() int {
+	if d.aim.nq < 16 || d.aim.nq > 85 || d.usualOutletDiameter() < 0.09 {
+		return 5
+	}
+	return 6
+}
+
+// usualOutletAngle gives the usual head coefficient, and a head curve that falls from shut-off.
+func (d *draft) usualOutletAngle() Degrees { return Degrees(27.5 - 0.065*d.aim.usualNq()) }
+
+// layBlades chooses the blades' angles and lays out the row.
+func (d *draft) layBlades() error {
+	i := &d.spec.Impeller
+	shape := blades.Shape{
+		Count: choose(&i.Blades, d.usualBladeCount()), Twisted: *i.Twisted, LeadingEdge: d.edge,
+		Camber: chooseWord(&i.Camber, blades.Distribution), TrailingEdge: chooseWord(&i.TrailingEdge, blades.Cut),
+		Lean: choose(&i.Lean, 0).Radians(), NoseRatio: choose(&i.NoseRatio, 2), ThicknessShape: i.ThicknessShape,
+	}
+	shape.Thickness = d.size(&i.Thickness, d.usualThickness(), 3)
+	outlet := d.usualOutletAngle()
+	if shape.Camber == blades.LogSpiral {
+		outlet = valueOr(i.InletAngle, outlet)
+	}
+	shape.OutletAngle = d.angle(&i.OutletAngle, outlet.Radians())
+	for _, beta := range i.MiddleAngles {
+		shape.MiddleAngles = append(shape.MiddleAngles, beta.Radians())
+	}
+	shape.Wrap = valueOr(i.WrapAngle, 0).Radians()
+
+	// A leaning blade blocks more, and how it leans depends on its angles: so lay it out twice.
+	widening := [3]float64{1, 1, 1}
+	fields := [3]**Degrees{&i.InletAngleHub, &i.InletAngle, &i.InletAngleShroud}
+	for pass := range 2 {
+		for k, field := range fields {
+			shape.InletAngles[k] = valueOr(*field, degrees(d.inletAngleFor(k, shape, widening))).Radians()
+			if pass == 1 && shape.Camber != blades.LogSpiral && (shape.Twisted || k == 1) {
+				shape.InletAngles[k] = d.angle(field, shape.InletAngles[k])
+			}
+		}
+		first := shape
+		if pass == 0 {
+			first.Wrap = 0
+		}
+		if err := d.layRow(first); err != nil {
+			return err
+		}
+		for k := range widening {
+			span := float64(k) / 2
+			widening[k] = (1 - d.row.OpenFraction(0, span)) * math.Sin(d.row.Angle(0, span)) / d.squareBlockage(k, shape)
+		}
+	}
+	return steps(d.chooseWrap, d.checkBlockage)
+}
+
+func (d *draft) layRow(shape blades.Shape) (err error) {
+	d.row, err = blades.NewRow(d.channel, shape)
+	if wrap, ok := errors.AsType[*blades.WrapError](err); ok {
+		return d.refuse(fmt.Sprintf("a wrap of %.1f° is out of reach: %v", degrees(shape.Wrap), wrap),
+			"state a wrap in that range, or leave it out", "impeller.wrap_angle")
+	}
+	if err != nil {
+		return d.refuse(err.Error(), "move the leading edge toward the eye", "impeller.inlet_diameter", "impeller.twisted")
+	}
+	return nil
+}
+
+// squareBlockage returns the share of the leading edge's circle that blades square to it would block.
+func (d *draft) squareBlockage(k int, shape blades.Shape) float64 {
+	thickness := shape.Thickness
+	if shape.ThicknessShape != nil {
+		thickness *= shape.ThicknessShape[0]
+	}
+	return float64(shape.Count) * thickness / (2 * math.Pi * d.channel.At(d.edge[k], float64(k)/2).R)
+}
+
+// inletAngleFor returns the blade angle that meets the flow, quickened by the blades'
+// blockage, with the incidence. k counts hub, mean streamline and shroud. If the mean
+// streamline's angle is stated, the others suit the flow that it suits.
+func (d *draft) inletAngleFor(k int, shape blades.Shape, widening [3]float64) float64 {
+	incidence := valueOr(d.spec.Impeller.Incidence, defaultIncidence).Radians()
+	// flowAt is the flow that meets a blade angle with the incidence.
+	flowAt := func(k int, beta float64) float64 {
+		open := math.Max(1-widening[k]*d.squareBlockage(k, shape)/math.Sin(beta), 0.3)
+		return math.Tan(beta-incidence) * d.omega() * d.channel.At(d.edge[k], float64(k)/2).R * open * d.channel.Area(d.edge[k])
+	}
+	const least, most = 8 * math.Pi / 180, 75 * math.Pi / 180
+	flow := d.aim.impellerFlow()
+	if stated := d.request.Impeller.InletAngle; stated != nil {
+		if stated.Radians() > most {
+			return stated.Radians()
+		}
+		flow = flowAt(1, stated.Radians())
+	}
+	return solve.Nearest(func(beta float64) float64 { return flowAt(k, beta) - flow }, least, most, 1e-9)
+}
+
+// chooseWrap pins the wrap where the law leaves it free. It keeps the law's own, unless
+// neighbouring blades would then overlap too little to guide the flow, or far more than they need.
+func (d *draft) chooseWrap() error {
+	i, shape := &d.spec.Impeller, d.row.Shape()
+	if i.WrapAngle != nil || i.MiddleAngles != nil || shape.Camber != blades.Distribution && shape.Camber != blades.DoubleArc {
+		return nil
+	}
+	natural, pitch := d.row.Wrap(0.5), 2*math.Pi/float64(shape.Count)
+	if natural < Degrees(20).Radians() { // nearly radial blades have no wrap to speak of
+		return nil
+	}
+	wanted := solve.Clamp(natural, pitch+Degrees(31).Radians(), pitch+Degrees(80).Radians())
+	shape.Wrap = d.angle(&i.WrapAngle, solve.Clamp(wanted, 0.9*natural, 1.1*natural))
+	return d.layRow(shape)
+}
+
+// checkBlockage refuses blades that leave the flow too little room.
+func (d *draft) checkBlockage() error {
+	shape := d.row.Shape()
+	keys := []string{"impeller.thickness", "impeller.blades", "impeller.inlet_angle", "impeller.eye_diameter", "impeller.outlet_angle"}
+	described := fmt.Sprintf("%d blades %s thick", shape.Count, millimetres(shape.Thickness))
+	if blocked := 1 - d.row.OpenFraction(0, 0.5); !(blocked <= 0.5) {
+		return d.refuse(fmt.Sprintf("%s block %.0f %% of the inlet, which is more than half", described, 100*blocked),
+			fmt.Sprintf("use fewer blades, a steeper inlet angle, or a thickness under %s", millimetres(significant(0.4*shape.Thickness/blocked, 2))), keys...)
+	}
+	for _, span := range []float64{0, 0.5, 1} {
+		for _, chord := range solve.Steps(0, 1, 9) {
+			if blocked := 1 - d.row.OpenFraction(chord, span); !(blocked <= 0.8) {
+				at := d.channel.At(d.row.Station(chord, span), span)
+				return d.refuse(fmt.Sprintf("%s block %.0f %% of the passage at a diameter of %s", described, 100*blocked, millimetres(2*at.R)),
+					"use fewer, thinner or steeper blades", keys...)
+			}
+		}
+	}
+	return nil
+}
+
+// chooseWheel sizes what the impeller has besides its passages: fillets, shrouds and necks.
+func (d *draft) chooseWheel() error {
+	i := &d.spec.Impeller
+	d2, eye := *i.OutletDiameter, *i.EyeDiameter
+	largest := d.row.LargestFillet()
+	if !(largest > 0) {
+		return d.refuse("the blades' noses reach out of the eye", "move the leading edge downstream, or make the blades thinner",
+			"meridional.leading_edge_shroud", "meridional.leading_edge_hub", "impeller.inlet_diameter", "impeller.thickness")
+	}
+	// A fillet finer than this cannot be made, and its faces would be lost in a CAD system's tolerance.
+	finest := math.Max(5e-5, 2e-4*d2)
+	radius := math.Min(0.7**i.Thickness, 0.55*largest)
+	if radius < 1.1*finest {
+		radius = 0
+	}
+	radius = d.size(&i.FilletRadius, radius, 3)
+	for k, r := range []float64{radius, valueOr(i.ShroudFilletRadius, radius)} {
+		key := []string{"impeller.fillet_radius", "impeller.shroud_fillet_radius"}[k]
+		if r > largest || r > 0 && r < finest {
+			return d.refuse(fmt.Sprintf("a fillet of %s does not fit these blades", millimetres(r)),
+				fmt.Sprintf("use %s to %s, or 0 mm", millimetres(1.001*finest), millimetres(significant(0.99*largest, 3))), key)
+		}
+	}
+
+	shroud := d.size(&i.ShroudThickness, math.Max(0.02*d2, castable(d2)), 3)
+	neck := d.size(&i.NeckDiameter, eye+math.Min(2.8*shroud, 0.55*(d2-eye)), 3)
+	if least, most := solve.Lerp(eye, d2, 0.02), solve.Lerp(eye, d2, 0.9); neck < least || neck > most {
+		return d.refuse(fmt.Sprintf("a neck of %s does not lie between the eye and the outlet", millimetres(neck)),
+			fmt.Sprintf("make impeller.neck_diameter %s to %s", millimetres(1.001*least), millimetres(0.999*most)), "impeller.neck_diameter")
+	}
+	d.size(&i.NeckLength, 0.04*d2+0.06*neck, 3)
+	// Gülich's clearance for wear rings (eq. 3.12), which is on the diameter.
+	clearance := d.size(&d.spec.Seals.Clearance, math.Max(0.002*neck*math.Pow(0.1/neck, 0.53), 1e-4), 2)
+	if most := 0.4 * (d2 - neck); clearance > most {
+		return d.refuse(fmt.Sprintf("a clearance of %s reaches past the impeller", millimetres(clearance)), "make it at most "+millimetres(0.999*most), "seals.clearance")
+	}
+	return nil
+}

@@ -1,0 +1,117 @@
+// Package export writes a pump's files into a folder. Its subpackages each write one format.
+package export
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/pumpsmith/pumpsmith/design"
+	"github.com/pumpsmith/pumpsmith/export/step"
+	"github.com/pumpsmith/pumpsmith/export/stl"
+	"github.com/pumpsmith/pumpsmith/export/threemf"
+	"github.com/pumpsmith/pumpsmith/geometry"
+	"github.com/pumpsmith/pumpsmith/internal/outdir"
+)
+
+// Format is a file format for solids, by its file name extension.
+type Format string
+
+// The formats. Fluid volumes are not written as ThreeMF, which is for printers.
+const (
+	STL     Format = "stl"
+	STEP    Format = "step"
+	ThreeMF Format = "3mf"
+)
+
+// Options choose what Write writes. The zero value writes everything.
+type Options struct {
+	Formats []Format
+}
+
+// file is a path in the folder, and what writes its content.
+type file struct {
+	path  string
+	write func(io.Writer) error
+}
+
+// Write writes a pump's figures and bodies into a folder, and returns the files' paths in
+// it. They appear all together or not at all. They replace those of an earlier Write there,
+// and no other file is touched.
+func Write(ctx context.Context, dir string, pump *design.Pump, bodies []geometry.Body, options Options) ([]string, error) {
+	formats := options.Formats
+	if len(formats) == 0 {
+		formats = []Format{STL, STEP, ThreeMF}
+	}
+	files := figureFiles(pump)
+	for _, format := range slices.Compact(slices.Sorted(slices.Values(formats))) {
+		solids, err := solidFiles(format, pump, bodies)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, solids...)
+	}
+	contents := make([]bytes.Buffer, len(files))
+	var group errgroup.Group
+	for i, f := range files {
+		group.Go(func() error { return f.write(&contents[i]) })
+	}
+	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
+		return nil, err
+	}
+	byPath, paths := map[string][]byte{}, make([]string, len(files))
+	for i, f := range files {
+		byPath[f.path], paths[i] = contents[i].Bytes(), f.path
+	}
+	slices.Sort(paths)
+	return paths, outdir.Write(dir, "build", byPath)
+}
+
+func figureFiles(pump *design.Pump) []file {
+	text := func(make func() ([]byte, error)) func(io.Writer) error {
+		return func(w io.Writer) error {
+			content, err := make()
+			if err == nil {
+				_, err = w.Write(content)
+			}
+			return err
+		}
+	}
+	return []file{
+		{"design.json", text(pump.JSON)},
+		{"resolved.yaml", text(func() ([]byte, error) { return pump.Resolved().YAML(), nil })},
+	}
+}
+
+func solidFiles(format Format, pump *design.Pump, bodies []geometry.Body) (files []file, err error) {
+	if format != STL && format != STEP && format != ThreeMF {
+		return nil, &design.InputError{Problems: []design.Problem{{
+			Key: "format", Cause: fmt.Sprintf("%q is not a format", format), Remedy: "use any of stl, step and 3mf",
+		}}}
+	}
+	var parts []geometry.Body
+	for _, body := range bodies {
+		folder := "fluid/"
+		if !body.Fluid {
+			folder, parts = "parts/", append(parts, body)
+		}
+		path := folder + body.Name + "." + string(format)
+		switch {
+		case format == STL:
+			files = append(files, file{path, func(w io.Writer) error { return stl.Write(w, body.Name, body.Mesh) }})
+		case format == STEP:
+			files = append(files, file{path, func(w io.Writer) error { return step.Write(w, body) }})
+		case !body.Fluid:
+			files = append(files, file{path, func(w io.Writer) error { return threemf.Write(w, body.Name, body.Mesh) }})
+		}
+	}
+	if format == STEP && len(parts) > 0 {
+		files = append(files, file{"pump.step", func(w io.Writer) error { return step.WriteAssembly(w, cmp.Or(pump.Name, "pump"), parts) }})
+	}
+	return files, nil
+}
