@@ -64,22 +64,31 @@ func (d *draft) meetDuty() error {
 	if err := d.checkSpecificSpeed(); err != nil {
 		return err
 	}
-	pin := func(s *Spec, x float64) { s.Impeller.OutletDiameter = new(significant(x, 4)) }
-	low, high := 0.8*d.usualOutletDiameter(), 1.6*d.usualOutletDiameter()
-	if i := d.spec.Impeller; i.OutletDiameter != nil {
-		if i.OutletAngle != nil {
-			return nil
-		}
-		pin, low, high = func(s *Spec, x float64) { s.Impeller.OutletAngle = new(Degrees(significant(x, 3))) }, 12, 55
-	}
-	pin(d.spec, solve.Nearest(func(x float64) float64 {
+	miss := func(pin func(*Spec)) (float64, error) {
 		trial := d.copy()
-		pin(trial.spec, x)
-		if trial.layImpeller() != nil {
-			return -1
+		pin(trial.spec)
+		if err := trial.layImpeller(); err != nil {
+			return 0, err
 		}
-		return trial.stageHead(d.aim.flow)/d.aim.head - 1
-	}, low, high, 1e-4*low))
+		return trial.stageHead(d.aim.flow)/d.aim.head - 1, nil
+	}
+	i := &d.spec.Impeller
+	if i.OutletDiameter == nil {
+		diameter := d.usualOutletDiameter()
+		for range 8 {
+			excess, err := miss(func(s *Spec) { s.Impeller.OutletDiameter = &diameter })
+			if err != nil {
+				return err
+			}
+			diameter /= solve.Clamp(math.Pow(math.Max(1+excess, 0.1), 0.4), 0.85, 1.15)
+		}
+		i.OutletDiameter = new(significant(diameter, 4))
+	} else if i.OutletAngle == nil {
+		i.OutletAngle = new(Degrees(significant(solve.Nearest(func(angle float64) float64 {
+			excess, _ := miss(func(s *Spec) { s.Impeller.OutletAngle = new(Degrees(angle)) })
+			return excess
+		}, 14, 55, 0.01), 3)))
+	}
 	return nil
 }
 
@@ -98,6 +107,7 @@ func (d *draft) findAim() error {
 		if err := trial.layImpeller(); err != nil {
 			return err
 		}
+		d.spec.Impeller.Twisted, d.spec.Impeller.Blades = trial.spec.Impeller.Twisted, trial.spec.Impeller.Blades
 		flow := d.aim.flow
 		if d.spec.Duty.Flow == nil && i.InletAngle != nil {
 			flow = trial.inletFlow() * d.aim.volumetric

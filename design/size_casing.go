@@ -52,7 +52,7 @@ func (d *draft) layVolute(momentum float64) error {
 	s.EndArea = valueOr(c.EndArea, endArea()) // of a whole turn, so the tongue's angle errs on the safe side
 	s.TongueAngle = d.angle(&c.TongueAngle, math.Max(s.LeastTongueAngle(), Degrees(8).Radians())+Degrees(1.5).Radians())
 	s.EndArea = d.size(&c.EndArea, endArea(), 4)
-	if most := 3 * s.TongueRadius * s.TongueRadius; !(s.EndArea < most) {
+	if most := 5 * s.TongueRadius * s.TongueRadius; !(s.EndArea < most) {
 		return d.refuse(fmt.Sprintf("a last section of %s mm2 is too large for this impeller", figure(1e6*s.EndArea, 4)),
 			fmt.Sprintf("make collector.end_area under %s mm2", figure(0.99e6*most, 3)), "collector.end_area", "duty.flow")
 	}
@@ -73,7 +73,7 @@ func (d *draft) chooseDischarge() error {
 	)
 	c, v := &d.spec.Collector, d.volute
 	throat := v.ConeRadius(v.Nose.Y) * 2
-	pipeVelocity := math.Max(5, 0.2*d.aim.spouting())
+	pipeVelocity := math.Max(6.5, 0.2*d.aim.spouting())
 	wanted := solve.Clamp(math.Sqrt(4*d.aim.flow/(math.Pi*pipeVelocity)), 1.02*throat, math.Sqrt(mostAreaRatio)*throat/1.2)
 	bore := choose(&c.DischargeDiameter, nextSize(pipeSizes, wanted))
 	if bore < 0.5*throat || bore > 5*throat {
@@ -125,9 +125,9 @@ func (d *draft) chooseCasing() (*Casing, error) {
 		return nil, d.refuse(fmt.Sprintf("a wall of %s is too thick for this volute", millimetres(c.WallThickness)),
 			"make casing.wall_thickness at most "+millimetres(0.999*most), "casing.wall_thickness", "casing.pressure")
 	}
-	// A fifth more area than the eye's ring (Błaszczyk 2011, §5.1), and no less than the eye's bore.
+	// A fifth more area than the eye's ring (Błaszczyk 2011, §5.1), and hardly less than the eye's bore.
 	ring := eye*eye - math.Pow(*i.HubDiameter, 2)
-	c.SuctionDiameter = choose(&s.SuctionDiameter, nextSize(pipeSizes, max(math.Sqrt(1.2*ring), eye, *d.spec.Collector.DischargeDiameter)))
+	c.SuctionDiameter = choose(&s.SuctionDiameter, nextSize(pipeSizes, max(math.Sqrt(1.2*ring), 0.96*eye, *d.spec.Collector.DischargeDiameter)))
 	if c.SuctionDiameter < 0.6*eye || c.SuctionDiameter > 4*math.Max(eye, *d.spec.Collector.DischargeDiameter) {
 		return nil, d.refuse(fmt.Sprintf("a suction branch of %s does not suit an eye of %s", millimetres(c.SuctionDiameter), millimetres(eye)),
 			"make casing.suction_diameter a little larger than the eye", "casing.suction_diameter")

@@ -118,7 +118,7 @@ func (c *casing) addPart(b *brep.Builder, detail float64) {
 
 // suctionOutside runs from the skin's front lip up the front wall, round the suction flange and to its bore.
 func (c *casing) suctionOutside() (profile []brep.Curve) {
-	housing, z := c.seal+c.wall, c.skin.height
+	housing, z := c.wheel.ledge+c.wall, c.skin.height
 	foot := solve.Nearest(func(r float64) float64 { return c.frontOutside(r) - z }, housing, c.opening+c.wall/2, 1e-9)
 	if foot > housing+0.5*c.wall && c.frontOutside(housing) > z+0.2*c.wall {
 		raised := z - c.frontOutside(foot)
@@ -147,10 +147,13 @@ func (c *casing) suctionInside() []brep.Curve {
 	if stepped {
 		bend = 0
 	}
-	room := func(r float64) float64 { return w.frontRoom(r) + bend*solve.Smoothstep((r-c.seal)/(c.opening-c.seal)) }
-	ledge := w.top + w.gap
-	profile := append(brep.Polyline(brep.RZ(c.suction, c.suctionFace), brep.RZ(w.eye, ledge), brep.RZ(c.seal, ledge), brep.RZ(c.seal, room(c.seal))),
-		contour(c.seal, c.opening, room))
+	raised := w.frontSeal - w.frontRoom(w.ledge)
+	room := func(r float64) float64 {
+		return w.frontRoom(r) + solve.Lerp(raised, bend, solve.Smoothstep((r-w.ledge)/(c.opening-w.ledge)))
+	}
+	ceiling := w.top + w.gap
+	profile := append(brep.Polyline(brep.RZ(c.suction, c.suctionFace), brep.RZ(w.eye, ceiling), brep.RZ(c.seal, ceiling),
+		brep.RZ(c.seal, w.frontSeal), brep.RZ(w.ledge, w.frontSeal)), contour(w.ledge, c.opening, room))
 	if stepped {
 		profile = append(profile, brep.Line{From: brep.RZ(c.opening, room(c.opening)), To: brep.RZ(c.opening, c.half)})
 	}

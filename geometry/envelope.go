@@ -7,6 +7,7 @@ import (
 
 	"github.com/pumpsmith/pumpsmith/internal/brep"
 	"github.com/pumpsmith/pumpsmith/internal/solve"
+	"github.com/pumpsmith/pumpsmith/internal/spline"
 )
 
 // envelope gives the surfaces that keep a distance from a wall, on one side along z. Unlike
@@ -43,16 +44,22 @@ func (e envelope) height(r, distance float64) float64 {
 
 // contour returns the spline of a height over the radius, from one radius to another.
 func contour(from, to float64, height func(r float64) float64) brep.Curve {
-	var points []r3.Vec
-	for _, t := range solve.Steps(0, 1, 13) {
-		// The samples are closer toward the axis, where walls are steep.
-		if from > to {
-			t *= 1.6 - 0.6*t
-		} else {
-			t *= 0.4 + 0.6*t
+	// Even steps of length, not of radius, since a wall may be steep.
+	radii := solve.Steps(from, to, 49)
+	lengths := make([]float64, len(radii))
+	var before r3.Vec
+	for i, r := range radii {
+		p := brep.RZ(r, height(r))
+		if i > 0 {
+			lengths[i] = lengths[i-1] + r3.Norm(r3.Sub(p, before))
 		}
-		r := solve.Lerp(from, to, t)
-		points = append(points, brep.RZ(r, height(r)))
+		before = p
 	}
+	radius := spline.Smoothed(func(t float64) float64 { return solve.Table(lengths, radii, t*lengths[len(radii)-1]) }, 12)
+	var points []r3.Vec
+	for _, t := range solve.Steps(0, 1, 17) {
+		points = append(points, brep.RZ(radius.At(t), height(radius.At(t))))
+	}
+	points[0], points[len(points)-1] = brep.RZ(from, height(from)), brep.RZ(to, height(to))
 	return brep.Through(points)
 }

@@ -2,6 +2,7 @@ package geometry
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -19,12 +20,16 @@ type skin struct {
 	// rim is the radius, and height the z, at which the sections start from the lips.
 	rim, height float64
 	crotchX     float64 // of the discharge's inner wall
+	delay       float64 // the larger, the later the lips' edge swings in toward crotchX
 }
 
 // newSkin returns the skin whose lips reach at least to a radius and a height.
 func newSkin(wet *volute.Volute, wall, leastRim, leastHeight float64) *skin {
 	s := &skin{wet: wet, wall: wall, rim: math.Max(leastRim, wet.TongueRadius+0.3*wall)}
 	start := s.findCrotch()
+	for s.delay = 1.2; s.delay < 6 && !s.clearOfRing(); {
+		s.delay *= 1.1
+	}
 	s.scroll, s.discharge = s.scrollAt, s.dischargeAt
 	s.breaks = []float64{start, solve.Lerp(start, 2*math.Pi, 0.25), solve.Lerp(start, 2*math.Pi, 0.6), 2 * math.Pi}
 
@@ -33,9 +38,9 @@ func newSkin(wet *volute.Volute, wall, leastRim, leastHeight float64) *skin {
 	for _, p := range s.scrollOutline(start) {
 		s.height = math.Max(s.height, p.Y+0.1*wall)
 	}
-	for _, y := range solve.Steps(0, s.crotch, 5) {
+	for _, y := range solve.Steps(0, s.crotch, 9) {
 		section := wet.Discharge(y)
-		foot := offsetOutline(section, wall).upTo(s.footX(section))
+		foot := offsetOutline(section, wall).upTo(s.footX(section, y))
 		s.height = math.Max(s.height, foot[len(foot)-1].Y)
 	}
 	return s
@@ -64,9 +69,19 @@ func (s *skin) findCrotch() float64 {
 	return math.Atan2(c.Y, c.X)
 }
 
-// footX returns the x at which a wetted section's offset gives way to the lips.
-func (s *skin) footX(wet volute.Section) float64 {
-	return wet(volute.Pieces).X + s.rim - s.wet.TongueRadius
+// lipEdge returns the x of the lips' edge along the discharge.
+func (s *skin) lipEdge(y float64) float64 {
+	return solve.Lerp(s.rim, s.crotchX, solve.Smoothstep(math.Pow(y/s.crotch, s.delay)))
+}
+
+// clearOfRing reports whether the lips' edge stays outside the ring that carries the cover.
+func (s *skin) clearOfRing() bool {
+	return !slices.ContainsFunc(solve.Steps(0, s.crotch, 24)[1:], func(y float64) bool { return math.Hypot(s.lipEdge(y), y) < s.rim })
+}
+
+// footX returns the x at which the offset of the wetted section at y gives way to the lips.
+func (s *skin) footX(wet volute.Section, y float64) float64 {
+	return math.Max(wet(volute.Pieces).X+s.rim-s.wet.TongueRadius, s.lipEdge(y))
 }
 
 func (s *skin) scrollOutline(polar float64) outline {
@@ -87,9 +102,8 @@ func (s *skin) dischargeAt(y float64) volute.Section {
 		return s.rounding(y)
 	}
 	section := s.wet.Discharge(y)
-	// The lips' edge keeps to the rim at first, to stay clear of the cover's ring.
-	end := r2.Vec{X: solve.Lerp(s.rim, s.crotchX, solve.Smoothstep(math.Pow(y/s.crotch, 1.8))), Y: s.height}
-	outer := offsetOutline(section, s.wall).upTo(s.footX(section)).drawnTo(end)
+	end := r2.Vec{X: s.lipEdge(y), Y: s.height}
+	outer := offsetOutline(section, s.wall).upTo(s.footX(section, y)).drawnTo(end)
 	// The inner wall is divided at the first section's heights, so the crotch's rows run level.
 	first := s.scrollAt(s.breaks[0])
 	var heights [volute.Pieces + 1]float64

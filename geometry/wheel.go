@@ -16,13 +16,13 @@ import (
 type wheel struct {
 	pump *design.Pump
 
-	radius, eye, boss, neck float64 // radii
-	disc                    float64 // the shrouds' thickness
-	gap, clearance          float64 // of the side rooms, and of the necks
-	front, back             envelope
+	radius, eye, boss, neck, ledge float64 // radii
+	disc                           float64 // the shrouds' thickness
+	gap, clearance                 float64 // of the side rooms, and of the necks
+	front, back                    envelope
 
-	// Along z: the eye, the front neck's end, the start of the rear seal, and the rear neck's end.
-	eyeZ, top, rearSeal, bottom float64
+	// Along z: the eye, and where the front and the rear neck start to seal and where they end.
+	eyeZ, frontSeal, top, rearSeal, bottom float64
 
 	mutex sync.Mutex
 	rows  map[float64]*bladeRow // by detail
@@ -41,7 +41,12 @@ func newWheel(pump *design.Pump) *wheel {
 		w.gap = mm * pump.Casing.SideGap
 	}
 	length := mm * i.NeckLength
-	w.top = math.Max(w.frontRoom(w.neck+w.clearance)+length, w.eyeZ+0.1*length)
+	// The front side room ends in a ledge, a gap above the foot of the neck.
+	seal := w.neck + w.clearance
+	w.ledge = solve.Nearest(func(r float64) float64 { return w.frontRoom(r) - w.frontDisc(w.neck) - w.gap },
+		solve.Lerp(seal, w.radius, 0.03), solve.Lerp(seal, w.radius, 0.6), 1e-6)
+	w.frontSeal = math.Max(w.frontRoom(w.ledge), w.frontDisc(w.neck)+0.5*w.gap)
+	w.top = math.Max(w.frontSeal+length, w.eyeZ+0.1*length)
 	w.rearSeal = math.Inf(1)
 	for _, r := range solve.Steps(w.boss, w.radius, 20) {
 		w.rearSeal = math.Min(w.rearSeal, w.backDisc(r)-w.gap)

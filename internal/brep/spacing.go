@@ -22,9 +22,12 @@ const (
 // density is the number of segments wanted per unit of a parameter, in each even stretch of it.
 type density [probes]float64
 
-// need raises the density at a probe to hold a curve's sag, which is bend·Δt²/8.
+// need raises the density on both sides of probe i, from 0 to probes, to hold a curve's
+// sag, which is bend·Δt²/8.
 func (d *density) need(i int, bend, speed, sag float64) {
-	d[i] = max(d[i], math.Sqrt(bend/(8*sag)), bend/(speed*largestTurn))
+	wanted := max(math.Sqrt(bend/(8*sag)), bend/(speed*largestTurn))
+	before, after := max(i-1, 0), min(i, probes-1)
+	d[before], d[after] = max(d[before], wanted), max(d[after], wanted)
 }
 
 // include raises the density to another one, which runs the opposite way if backward.
@@ -87,18 +90,15 @@ func curveDensity(c Curve, sag float64) (d density) {
 func (d *density) follow(derivative spline.Curve, sag float64) {
 	for i := range probes + 1 {
 		bend, speed := bendAndSpeed(derivative.WithTangent(float64(i) / probes))
-		d.need(max(i-1, 0), bend, speed, sag)
-		d.need(min(i, probes-1), bend, speed, sag)
+		d.need(i, bend, speed, sag)
 	}
 }
 
-// patchDensities returns the densities along u and v that hold a patch's sag, that of
-// its cells' diagonals included.
+// patchDensities returns the densities along u and v that hold a patch's sag.
 func patchDensities(p Patch, sag float64) (alongU, alongV density) {
 	const lines = 8 // across the patch, in each direction
-	type bends struct{ u, v, twist, speedU, speedV float64 }
-	var found [probes + 1][probes + 1]bends
-	var sum bends
+	var twists [probes + 1][probes + 1]float64
+	var sumU, sumV, sumTwist float64
 	byU := p.DerivativeU()
 	for i := range probes + 1 {
 		u := float64(i) / probes
@@ -112,26 +112,35 @@ func patchDensities(p Patch, sag float64) (alongU, alongV density) {
 			v := float64(j) / probes
 			su, suv := slopeU.WithTangent(v)
 			sv, svv := slopeV.WithTangent(v)
-			b := &found[i][j]
-			b.u, b.speedU = bendAndSpeed(su, bendU.At(v))
-			b.v, b.speedV = bendAndSpeed(sv, svv)
-			b.twist = math.Abs(r3.Dot(suv, r3.Unit(r3.Cross(su, sv))))
-			sum.u, sum.v, sum.twist = sum.u+b.u, sum.v+b.v, sum.twist+b.twist
+			suu, normal := bendU.At(v), r3.Cross(su, sv)
+			normal = r3.Scale(1/math.Sqrt(r3.Norm2(normal)), normal)
+			a, c := r3.Dot(suu, normal), r3.Dot(svv, normal)
+			// In a dome the two sags add up. Elsewhere, and within the surface, each may be twice as large.
+			if a*c > 0 {
+				alongU.need(i, math.Abs(a), math.Inf(1), sag)
+				alongV.need(j, math.Abs(c), math.Inf(1), sag)
+			}
+			bend, speed := bendAndSpeed(su, suu)
+			alongU.need(i, bend, speed, 2*sag)
+			sumU += bend
+			bend, speed = bendAndSpeed(sv, svv)
+			alongV.need(j, bend, speed, 2*sag)
+			sumV += bend
+			twists[i][j] = math.Abs(r3.Dot(suv, normal))
+			sumTwist += twists[i][j]
 		}
 	}
-	// A diagonal sags by twist·Δu·Δv/4 more, which this ratio shares between the two directions.
-	ratio := math.Sqrt((sum.u + sum.twist + sag) / (sum.v + sum.twist + sag))
-	for i := range found {
-		for j, b := range found[i] {
-			if b.speedU == 0 {
-				continue
-			}
-			for _, side := range [2]int{-1, 0} {
-				ku, kv := min(max(i+side, 0), probes-1), min(max(j+side, 0), probes-1)
-				alongU.need(ku, b.u, b.speedU, sag)
-				alongV.need(kv, b.v, b.speedV, sag)
-				alongU.need(ku, b.u+b.twist*ratio, math.Inf(1), sag)
-				alongV.need(kv, b.v+b.twist/ratio, math.Inf(1), sag)
+	// Twist moves a diagonal by twist·Δu·Δv/4, and the better diagonal moves against the sag. So
+	// it needs only the cells' area to be small: the direction that is finer anyway provides that.
+	ratio := math.Min(math.Sqrt((max(sumU, sumV)+sag)/(min(sumU, sumV)+sag)), math.Max(max(sumU, sumV)/(2*sumTwist+sag), 1))
+	if sumV > sumU {
+		ratio = 1 / ratio
+	}
+	for i := range twists {
+		for j, twist := range twists[i] {
+			if twist > 0 {
+				alongU.need(i, twist*ratio, math.Inf(1), sag)
+				alongV.need(j, twist/ratio, math.Inf(1), sag)
 			}
 		}
 	}

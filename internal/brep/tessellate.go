@@ -2,6 +2,7 @@ package brep
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -73,7 +74,7 @@ func (t *tessellation) run(u Use) []int32 {
 // mostCells bounds one face's cells, so that a folded patch fails before it fills the memory.
 const mostCells = 20_000_000
 
-// meshPatch meshes a patch as a grid, and splits each cell along its shorter diagonal.
+// meshPatch meshes a patch as a grid.
 func (t *tessellation) meshPatch(p Patch, loop []Use) error {
 	us, vs := directedSteps(t.steps[loop[0].Edge], loop[0].Backward), directedSteps(t.steps[loop[1].Edge], loop[1].Backward)
 	if len(us)*len(vs) > mostCells {
@@ -93,17 +94,31 @@ func (t *tessellation) meshPatch(p Patch, loop []Use) error {
 			}
 			row = append(row, high[i])
 		}
+		middle := p.Across((us[i-1] + us[i]) / 2)
 		for j := 1; j < len(vs); j++ {
-			a, b, c, d := before[j-1], row[j-1], row[j], before[j]
-			const tie = 1 + 1e-9 // so that rounding does not choose between equal diagonals
-			if at := t.mesh.Vertices; r3.Norm2(r3.Sub(at[a], at[c])) > tie*r3.Norm2(r3.Sub(at[b], at[d])) {
-				a, b, c, d = b, c, d, a
-			}
-			t.mesh.Triangles = append(t.mesh.Triangles, [3]int32{a, b, c}, [3]int32{a, c, d})
+			t.addCell([4]int32{before[j-1], row[j-1], row[j], before[j]}, middle.At((vs[j-1]+vs[j])/2))
 		}
 		before = row
 	}
 	return nil
+}
+
+// addCell splits a cell along its shorter diagonal, unless that passes too far from the surface's point at its centre.
+func (t *tessellation) addCell(corners [4]int32, centre r3.Vec) {
+	a, b, c, d := t.mesh.Vertices[corners[0]], t.mesh.Vertices[corners[1]], t.mesh.Vertices[corners[2]], t.mesh.Vertices[corners[3]]
+	first, second := r3.Sub(c, a), r3.Sub(d, b)
+	const tie = 1 + 1e-9 // so that rounding does not choose between equal diagonals
+	k := 0
+	if r3.Norm2(first) > tie*r3.Norm2(second) {
+		k = 1
+	}
+	normal := r3.Cross(first, second)
+	sags := [2]float64{math.Abs(r3.Dot(r3.Sub(a, centre), normal)), math.Abs(r3.Dot(r3.Sub(b, centre), normal))}
+	if sags[k] > tie*sags[1-k] && sags[k] > sagShare*t.tolerance*math.Sqrt(r3.Norm2(normal)) {
+		k = 1 - k
+	}
+	t.mesh.Triangles = append(t.mesh.Triangles,
+		[3]int32{corners[k], corners[k+1], corners[k+2]}, [3]int32{corners[k], corners[k+2], corners[(k+3)%4]})
 }
 
 // meshTrimmed triangulates a flat face or one of revolution in its parameters.

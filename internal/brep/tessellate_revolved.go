@@ -21,6 +21,9 @@ type chart struct {
 }
 
 func newChart(s Revolved, outline []uv, sag float64) chart {
+	if !domed(s.Profile, sag) {
+		sag *= 2
+	}
 	low, high, radius := math.Inf(1), math.Inf(-1), 0.0
 	trimmed := false
 	for _, p := range outline {
@@ -35,7 +38,7 @@ func newChart(s Revolved, outline []uv, sag float64) chart {
 	d := curveDensity(s.Profile, sag)
 	for i := range d {
 		// A boundary that crosses the cells aslant needs them short, or they would fold in space.
-		const longestCell = 4 // times its width
+		const longestCell = 3 // times its width
 		if p, tangent := s.Profile.WithTangent(float64(i) / probes); trimmed {
 			d[i] = math.Max(d[i], r3.Norm(tangent)/(longestCell*c.step*math.Sqrt(p.X*radius)))
 		}
@@ -43,6 +46,20 @@ func newChart(s Revolved, outline []uv, sag float64) chart {
 	c.rows = d.steps()
 	c.ys = solve.Steps(0, float64(len(c.rows)-1), max(len(c.rows), 2))
 	return c
+}
+
+// domed reports whether a profile bends toward the axis anywhere, so that the sags along it
+// and round the axis add up. On a bell, which most faces are, they cancel.
+func domed(profile Curve, sag float64) bool {
+	for i := 1; i < probes; i++ {
+		before, p, after := profile.At(float64(i-1)/probes), profile.At(float64(i)/probes), profile.At(float64(i+1)/probes)
+		along := r3.Unit(r3.Sub(after, before))
+		outward := r3.Scale(along.Z, RZ(along.Z, -along.X))
+		if r3.Dot(r3.Sub(p, Between(before, after, 0.5)), outward) > 0.01*sag {
+			return true
+		}
+	}
+	return false
 }
 
 func (c chart) point(p uv) delaunay.Point {
@@ -128,7 +145,7 @@ func (t *tessellation) meshRevolved(s Revolved, outlines [][]uv, vertices []int3
 			}
 			middle := delaunay.Point{X: (p.X + q.X) / 2, Y: (p.Y + q.Y) / 2}
 			_, sag := s.locate(Between(t.mesh.Vertices[vertices[e[0]]], t.mesh.Vertices[vertices[e[1]]], 0.5), c.parameters(middle))
-			if sag > 1.8*sagShare*t.tolerance && add(middle) {
+			if sag > 1.9*sagShare*t.tolerance && add(middle) {
 				split = true
 			}
 		}

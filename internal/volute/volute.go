@@ -41,8 +41,12 @@ const (
 func (s Shape) LeastTongueAngle() float64 {
 	radius, half := s.TongueRadius, s.TongueThickness/2
 	passes := math.Acos((radius - half) / (radius + half))
+	growth := s.EndArea / (2 * math.Pi) // of the first sections' area, by angle
+	if s.Law != ConstantVelocity {
+		growth = radius * s.Capacity(s.EndArea) / (2 * math.Pi)
+	}
 	// A shallow section is half as deep again in its middle as on average.
-	drawsAway := math.Atan(1.5*s.EndArea/(2*math.Pi*radius*s.Width)) - 1.5*Easing
+	drawsAway := math.Atan(1.5*growth/(radius*s.Width)) - 1.5*Easing
 	return math.Max(passes, drawsAway) + Easing
 }
 
