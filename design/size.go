@@ -80,7 +80,7 @@ func (d *draft) meetDuty() error {
 			if err != nil {
 				return err
 			}
-			diameter /= solve.Clamp(math.Pow(math.Max(1+excess, 0.1), 0.4), 0.85, 1.15)
+			diameter /= solve.Clamp(math.Pow(math.Max(1+excess, 0.1), 1/(2+d.aim.nq/30)), 0.85, 1.15)
 		}
 		i.OutletDiameter = new(significant(diameter, 4))
 	} else if i.OutletAngle == nil {

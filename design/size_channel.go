@@ -55,6 +55,10 @@ func (d *draft) chooseMainDimensions() error {
 	d2 := d.size(&i.OutletDiameter, d.usualOutletDiameter(), 4)
 
 	eye := math.Hypot(hub, usualEyeFactor(nq)*math.Cbrt(d.aim.impellerFlow() / *d.spec.Speed))
+	if b1 := i.InletWidth; b1 != nil && i.InletDiameter == nil && nq >= twistedFrom {
+		// A twisted blade starts so near the eye that their areas must agree: D0² − dh² ≈ 3 D0 b1.
+		eye = 1.5**b1 + math.Hypot(1.5**b1, hub)
+	}
 	if i.InletDiameter != nil {
 		if i.InletWidth != nil {
 			eye = math.Sqrt(hub*hub + 3.8**i.InletDiameter**i.InletWidth) // a little less area than the inlet's
@@ -158,7 +162,7 @@ func (d *draft) placeLeadingEdge() error {
 	edge := [3]float64{at(0.9*plainRadius, 0), at(0.95*plainRadius, 0.5), at(plainRadius, 1)}
 	if twisted {
 		room := solve.Nearest(func(x float64) float64 { return c.Length(0, x, 1) - 2.2*d.usualThickness() }, 0, 0.4, 1e-6)
-		edge[0], edge[2] = at(solve.Lerp(hub, eye, 0.38), 0), math.Max(d.shroudTurned(0.12), room)
+		edge[0], edge[2] = math.Min(at(solve.Lerp(hub, eye, 0.38), 0), 0.5), math.Max(d.shroudTurned(0.12), room)
 		edge[1] = (edge[0] + edge[2]) / 2
 	}
 	if m.LeadingEdgeHub != nil || m.LeadingEdgeShroud != nil {

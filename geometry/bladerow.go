@@ -22,16 +22,13 @@ const (
 // bladeRow holds the wetted faces of a row: its first blade, and the walls between the blades.
 // The metal and the fluid both take these faces, and close them each in its own way.
 type bladeRow struct {
+	row     *blades.Row
 	count   int
 	walls   [2]brep.Revolved
 	patches []brep.Patch
-	// roots are the curves, by wall and side, along which the blade meets the wall, from nose to tail.
-	roots [2][2][]brep.Curve
+	roots   [2]root // by wall
 	// cuts are the curves, by side, in which a cut blade ends. A round one has none.
 	cuts [2][]brep.Curve
-	// noses and tails are the angles at which the roots start and end.
-	noses [2]float64
-	tails [2][2]float64
 }
 
 func wallCurve(control []meridional.Point) brep.Spline {
@@ -44,7 +41,7 @@ func wallCurve(control []meridional.Point) brep.Spline {
 
 // newBladeRow samples a row with fillets, in metres, at hub and shroud.
 func newBladeRow(row *blades.Row, fillets [2]float64, detail float64) *bladeRow {
-	r := &bladeRow{count: row.Shape().Count}
+	r := &bladeRow{row: row, count: row.Shape().Count}
 	r.walls[hub] = brep.Revolved{Frame: brep.World, Profile: wallCurve(row.Channel().Hub())}
 	r.walls[shroud] = brep.Revolved{Frame: brep.World, Profile: wallCurve(row.Channel().Shroud())}
 	bands := []blades.Band{blades.Flank}
@@ -64,14 +61,14 @@ func newBladeRow(row *blades.Row, fillets [2]float64, detail float64) *bladeRow 
 		for piece := range pieces {
 			for b, band := range bands {
 				places := s.places(side, band, piece)
-				patch := s.patch(places)
+				patch := r.patch(places)
 				r.patches = append(r.patches, patch)
 				first, last := places[0], places[len(places)-1]
 				if b == 0 {
-					r.addRoot(hub, k, piece, patch.Low(), first[0], last[0])
+					r.roots[hub].add(k, patch.Low(), first[0], last[0])
 				}
 				if b == len(bands)-1 {
-					r.addRoot(shroud, k, piece, patch.High(), first[len(first)-1], last[len(last)-1])
+					r.roots[shroud].add(k, patch.High(), first[len(first)-1], last[len(last)-1])
 				}
 				if !round && piece == pieces-1 {
 					r.cuts[k] = append(r.cuts[k], patch.End())
@@ -79,15 +76,9 @@ func newBladeRow(row *blades.Row, fillets [2]float64, detail float64) *bladeRow 
 			}
 		}
 	}
+	r.roots[hub].divide(round)
+	r.roots[shroud].divide(round)
 	return r
-}
-
-func (r *bladeRow) addRoot(wall, side, piece int, root brep.Curve, from, to blades.Place) {
-	r.roots[wall][side] = append(r.roots[wall][side], root)
-	if piece == 0 {
-		r.noses[wall] = from.Theta
-	}
-	r.tails[wall][side] = to.Theta
 }
 
 // bladeSampler takes the grids of points that a blade's patches pass through.
@@ -110,7 +101,7 @@ func (s bladeSampler) places(side blades.Side, band blades.Band, piece int) [][]
 	for _, v := range solve.Steps(0, 1, int(across*s.detail)) {
 		end := float64(piece + 1)
 		if piece == 1 && s.row.Shape().TrailingEdge != blades.Round {
-			end = solve.Nearest(func(u float64) float64 { return s.skin.Place(side, band, u, v).Station - 1 }, 1.3, 2.5, 1e-12)
+			end = solve.Nearest(func(u float64) float64 { return s.skin.Place(side, band, u, v).Station - 1 }, 1.1, 2.6, 1e-12)
 		}
 		for i, t := range solve.Steps(0, 1, len(grid)) {
 			if piece == 1 {
@@ -122,16 +113,18 @@ func (s bladeSampler) places(side blades.Side, band blades.Band, piece int) [][]
 	return grid
 }
 
-func (s bladeSampler) patch(places [][]blades.Place) brep.Patch {
+func (r *bladeRow) patch(places [][]blades.Place) brep.Patch {
 	grid := make([][]r3.Vec, len(places))
 	for i, row := range places {
 		grid[i] = make([]r3.Vec, len(row))
 		for j, place := range row {
-			grid[i][j] = r3.Scale(mm, s.row.Point(place))
+			grid[i][j] = r.point(place)
 		}
 	}
 	return brep.NewPatch(grid)
 }
+
+func (r *bladeRow) point(p blades.Place) r3.Vec { return r3.Scale(mm, r.row.Point(p)) }
 
 func (r *bladeRow) pitch() float64 { return 2 * math.Pi / float64(r.count) }
 
@@ -144,7 +137,7 @@ func (r *bladeRow) end(wall int, t float64) r3.Vec { return r.walls[wall].Profil
 // outletArc returns a wall's end between blade k's pressure side and the next blade's suction side.
 func (r *bladeRow) outletArc(wall, k int) brep.Curve {
 	p := r.end(wall, 1)
-	return brep.ArcAbout(r.frame(k), p.X, p.Z, r.tails[wall][pressure], r.tails[wall][suction]+r.pitch())
+	return brep.ArcAbout(r.frame(k), p.X, p.Z, r.roots[wall].tail(pressure), r.roots[wall].tail(suction)+r.pitch())
 }
 
 // addWetted adds the blades and, for each passage, a face on each wall.
@@ -155,19 +148,19 @@ func (r *bladeRow) addWetted(b *brep.Builder) {
 		}
 	}
 	for wall, surface := range r.walls {
-		roots := r.roots[wall]
-		lead, _ := surface.MeridiansAt(roots[pressure][0].At(0))
+		root := &r.roots[wall]
+		lead, _ := surface.MeridiansAt(r.point(root.joints[root.lead]))
 		borders := []brep.Curve{lead}
 		if r.cuts[pressure] == nil {
-			_, trail := surface.MeridiansAt(roots[pressure][len(roots[pressure])-1].At(1))
+			_, trail := surface.MeridiansAt(r.point(root.joints[0]))
 			borders = append(borders, trail)
 		}
 		start := r.end(wall, 0)
 		for k := range r.count {
-			inlet := brep.ArcAbout(r.frame(k), start.X, start.Z, r.noses[wall], r.noses[wall]+r.pitch())
+			inlet := brep.ArcAbout(r.frame(k), start.X, start.Z, root.nose(), root.nose()+r.pitch())
 			b.Trimmed(surface, slices.Concat([]brep.Curve{inlet, r.outletArc(wall, k)},
-				brep.Moved(r.frame(k), slices.Concat(borders, roots[pressure])...),
-				brep.Moved(r.frame(k+1), slices.Concat(borders, roots[suction])...))...)
+				brep.Moved(r.frame(k), slices.Concat(borders, root.side(pressure))...),
+				brep.Moved(r.frame(k+1), slices.Concat(borders, root.side(suction))...))...)
 		}
 	}
 }
@@ -180,7 +173,7 @@ func (r *bladeRow) addOutlets(b *brep.Builder) {
 		var seam []r3.Vec
 		for _, t := range solve.Steps(0, 1, 13) {
 			p := brep.Between(from, to, t)
-			seam = append(seam, brep.World.Polar(p.X, solve.Lerp(r.tails[hub][pressure], r.tails[shroud][pressure], t), p.Z))
+			seam = append(seam, brep.World.Polar(p.X, solve.Lerp(r.roots[hub].tail(pressure), r.roots[shroud].tail(pressure), t), p.Z))
 		}
 		sides[pressure], sides[suction] = []brep.Curve{brep.Through(seam)}, []brep.Curve{brep.Through(seam)}
 	}
@@ -199,7 +192,7 @@ func (r *bladeRow) addRim(b *brep.Builder, outer [2]float64) (seams [2][2]float6
 	radius := r.end(hub, 1).X
 	ends := [2]r3.Vec{brep.RZ(radius, outer[hub]), brep.RZ(radius, outer[shroud])}
 	for wall := range seams {
-		toe := r.tails[wall][suction]
+		toe := r.roots[wall].tail(suction)
 		seams[wall] = [2]float64{toe, toe + float64(r.count/2)*r.pitch()}
 	}
 	if r.cuts[pressure] == nil {
@@ -210,7 +203,7 @@ func (r *bladeRow) addRim(b *brep.Builder, outer [2]float64) (seams [2][2]float6
 	for k := range r.count {
 		loop := brep.Moved(r.frame(k), slices.Concat(r.cuts[pressure], r.cuts[suction])...)
 		for wall, end := range ends {
-			toe := r.tails[wall][suction]
+			toe := r.roots[wall].tail(suction)
 			seam := brep.Line{From: r.end(wall, 1), To: end}.Moved(brep.World.Turned(toe))
 			loop = append(loop, seam.Moved(r.frame(k)), seam.Moved(r.frame(k+1)), r.outletArc(wall, k),
 				brep.ArcAbout(r.frame(k), radius, end.Z, toe, toe+r.pitch()))

@@ -87,7 +87,7 @@ func (w *wheel) addPart(b *brep.Builder, detail float64) {
 
 	b.Revolve(brep.World, seams[shroud], contour(w.radius, w.neck, w.frontDisc))
 	b.Revolve(brep.World, seams[shroud], brep.Polyline(brep.RZ(w.neck, w.frontDisc(w.neck)), brep.RZ(w.neck, w.top), brep.RZ(w.eye, w.top))...)
-	nose := row.noses[shroud]
+	nose := row.roots[shroud].nose()
 	b.Revolve(brep.World, [2]float64{nose, nose + float64(row.count/2)*row.pitch()}, brep.Line{From: brep.RZ(w.eye, w.top), To: row.end(shroud, 0)})
 
 	b.Revolve(brep.World, seams[hub], w.backProfile()...)

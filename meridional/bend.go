@@ -141,7 +141,7 @@ func (b Bend) unfairness(facing []float64, inletWidth float64) []float64 {
 		bendingWeight = 0.035 // of a wall's change of direction, per root of its length in eye widths
 		reverseWeight = 1.5   // of a turn the wrong way, per radian
 		slopeWeight   = 0.35  // of the shroud's slope at the outlet
-		widthWeight   = 5     // of a miss of the stated inlet width
+		widthWeight   = 10    // of a miss of the stated inlet width
 	)
 	hubPoints, shroudPoints := b.Walls()
 	hub, shroud := newContour(hubPoints), newContour(shroudPoints)
