@@ -1,6 +1,7 @@
 package brep
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -23,7 +24,24 @@ type tessellation struct {
 // Tessellate returns a mesh that lies within tolerance of a solid's surface. Each edge is
 // sampled once for both its faces, so the mesh is closed exactly.
 func Tessellate(s *Solid, tolerance float64) (*mesh.Mesh, error) {
-	t := tessellation{Shell: s.shell, tolerance: tolerance, steps: s.shell.spaceEdges(sagShare * tolerance)}
+	t, err := sampleEdges(s.shell, tolerance)
+	if err != nil {
+		return nil, err
+	}
+	for _, f := range t.Faces {
+		if err := t.meshFace(f); err != nil {
+			return nil, fmt.Errorf("the face through %s cannot be meshed: %w", place(t.along(f.Loops[0][0], 0.5)), err)
+		}
+	}
+	if t.mesh.Volume() < 0 {
+		return nil, errors.New("the solid is inside out")
+	}
+	return &t.mesh, nil
+}
+
+// sampleEdges starts a tessellation with the vertices on the edges.
+func sampleEdges(s Shell, tolerance float64) (*tessellation, error) {
+	t := &tessellation{Shell: s, tolerance: tolerance, steps: s.spaceEdges(sagShare * tolerance)}
 	t.mesh.Vertices = slices.Clone(t.Vertices)
 	for i, e := range t.Edges {
 		steps := t.steps[i]
@@ -36,25 +54,23 @@ func Tessellate(s *Solid, tolerance float64) (*mesh.Mesh, error) {
 		}
 		t.samples = append(t.samples, append(samples, int32(e.To)))
 	}
-	for _, f := range t.Faces {
-		first := len(t.mesh.Triangles)
-		var err error
-		if p, ok := f.Surface.(Patch); ok {
-			err = t.meshPatch(p, f.Loops[0])
-		} else {
-			err = t.meshTrimmed(f)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("the face through %s cannot be meshed: %w", place(t.along(f.Loops[0][0], 0.5)), err)
-		}
-		if f.Inward {
-			for i := first; i < len(t.mesh.Triangles); i++ {
-				tri := &t.mesh.Triangles[i]
-				tri[1], tri[2] = tri[2], tri[1]
-			}
+	return t, nil
+}
+
+func (t *tessellation) meshFace(f Face) (err error) {
+	first := len(t.mesh.Triangles)
+	if p, ok := f.Surface.(Patch); ok {
+		err = t.meshPatch(p, f.Loops[0])
+	} else {
+		err = t.meshTrimmed(f)
+	}
+	if f.Inward {
+		for i := first; i < len(t.mesh.Triangles); i++ {
+			tri := &t.mesh.Triangles[i]
+			tri[1], tri[2] = tri[2], tri[1]
 		}
 	}
-	return &t.mesh, nil
+	return err
 }
 
 func (t *tessellation) addVertex(p r3.Vec) int32 {
@@ -74,9 +90,14 @@ func (t *tessellation) run(u Use) []int32 {
 // mostCells bounds one face's cells, so that a folded patch fails before it fills the memory.
 const mostCells = 20_000_000
 
+// gridSteps returns the parameters of a patch's grid lines.
+func (t *tessellation) gridSteps(loop []Use) (us, vs []float64) {
+	return directedSteps(t.steps[loop[0].Edge], loop[0].Backward), directedSteps(t.steps[loop[1].Edge], loop[1].Backward)
+}
+
 // meshPatch meshes a patch as a grid.
 func (t *tessellation) meshPatch(p Patch, loop []Use) error {
-	us, vs := directedSteps(t.steps[loop[0].Edge], loop[0].Backward), directedSteps(t.steps[loop[1].Edge], loop[1].Backward)
+	us, vs := t.gridSteps(loop)
 	if len(us)*len(vs) > mostCells {
 		return fmt.Errorf("it needs more than %d cells", mostCells)
 	}

@@ -140,7 +140,7 @@ func (t *tessellation) meshRevolved(s Revolved, outlines [][]uv, vertices []int3
 		split = false
 		for _, e := range triangulation.InnerEdges() {
 			p, q := points[e[0]], points[e[1]]
-			if dx, dy := p.X-q.X, p.Y-q.Y; dx*dx+dy*dy < 2.001 { // within a cell's diagonal
+			if max(math.Abs(p.X-q.X), math.Abs(p.Y-q.Y)) < 1.001 { // it would fit in a cell
 				continue
 			}
 			middle := delaunay.Point{X: (p.X + q.X) / 2, Y: (p.Y + q.Y) / 2}
