@@ -1,5 +1,7 @@
 package delaunay
 
+import "errors"
+
 // fixLoops forces the loops' edges into the triangulation, and marks what lies on their left.
 func (t *Triangulation) fixLoops(loops [][]Point) error {
 	var edges [][2]int32
@@ -34,6 +36,11 @@ func (t *Triangulation) fixLoops(loops [][]Point) error {
 	for _, edge := range edges {
 		if e := t.find(edge[0], edge[1]); !t.inside[e/3] || t.inside[t.twin[e]/3] {
 			return errCrossing
+		}
+	}
+	for e, point := range t.tail {
+		if point < enclosing && t.inside[e/3] {
+			return errors.New("its outer boundary runs clockwise")
 		}
 	}
 	return nil

@@ -52,17 +52,6 @@ func (s Surface) blendRows(first int, w *weights) Curve {
 	return Curve{s.V, points}
 }
 
-// Along returns the curve along U at v.
-func (s Surface) Along(v float64) Curve {
-	var w weights
-	first := s.V.at(v, &w, nil)
-	points := make([]r3.Vec, len(s.Net))
-	for i, row := range s.Net {
-		points[i] = Curve{s.V, row}.combine(first, &w)
-	}
-	return Curve{s.U, points}
-}
-
 // DerivativeU returns the surface of the derivative by u.
 func (s Surface) DerivativeU() Surface {
 	basis, factors := s.U.derivative()
