@@ -149,7 +149,7 @@ func (b Bend) unfairness(facing []float64, inletWidth float64) []float64 {
 	var position, area, radius [fairingSections]float64
 	var last [2]Point
 	var heading [2]Point
-	faults := make([]float64, 0, 6*fairingSections)
+	faults := make([]float64, 0, 8*fairingSections)
 	for i, hubT := range pair(hub, shroud, facing) {
 		s, ds := shroud.at(float64(i) / (fairingSections - 1))
 		h, dh := hub.at(hubT)
@@ -171,6 +171,7 @@ func (b Bend) unfairness(facing []float64, inletWidth float64) []float64 {
 		}
 	}
 	faults = append(faults, slopeWeight*heading[1].Z)
+	faults = b.appendCorners(faults, hub)
 
 	end := fairingSections - 1
 	wanted := func(i int) float64 { return solve.Lerp(area[0], area[end], position[i]/position[end]) }
@@ -189,6 +190,21 @@ func (b Bend) unfairness(facing []float64, inletWidth float64) []float64 {
 	}
 	for i := 1; i < end; i++ {
 		faults = append(faults, area[i]/wanted(i)-1)
+	}
+	return faults
+}
+
+// appendCorners adds a fault wherever the hub turns more tightly than the channel is wide. No
+// cross-section reaches into such a corner, so the areas alone would favour one.
+func (b Bend) appendCorners(faults []float64, hub contour) []float64 {
+	const samples, weight = 18, 0.5
+	leastRadius := min((b.EyeDiameter-b.HubDiameter)/2, 0.65*b.AxialLength, 0.65*(b.OutletDiameter-b.HubDiameter)/2)
+	last, heading := hub.at(0)
+	for i := 1; i <= samples; i++ {
+		p, d := hub.at(float64(i) / samples)
+		curvature := heading.unit().cross(d.unit()) / p.minus(last).norm()
+		faults = append(faults, weight*math.Max(curvature*leastRadius-1, 0))
+		last, heading = p, d
 	}
 	return faults
 }
