@@ -23,13 +23,11 @@ type Place struct {
 // A blade's outline on a stream surface is followed by a parameter, along, that runs from
 // the tip of the nose down each side.
 const (
-	// NoseEnd is where the leading edge's ellipse meets the flank.
-	NoseEnd = 1.0
-	// FlankEnd is where the flank meets a round tail. A cut blade's flank runs on past
+	// flankFrom is where the leading edge's ellipse meets the flank.
+	flankFrom = 1.0
+	// flankTo is where the flank meets a round tail. A cut blade's flank runs on past
 	// it, and is to be trimmed where it leaves the channel.
-	FlankEnd = 2.0
-	// TailEnd is the tip of a round tail.
-	TailEnd = 3.0
+	flankTo = 2.0
 )
 
 // profile is a blade's outline on one stream surface.
@@ -81,18 +79,18 @@ func (p profile) place(side Side, along, offset float64) Place {
 	// rise is the share of the half thickness; forward and outward make up the outline's normal.
 	var chord, rise, forward, outward float64
 	switch {
-	case along < NoseEnd:
+	case along < flankFrom:
 		// Between even steps of the ellipse's own angle and even turns of its normal.
 		sin, cos := math.Sincos(along * math.Pi / 2)
 		cos *= math.Sqrt(p.row.shape.NoseRatio)
 		norm := math.Hypot(sin, cos)
 		sin, cos = sin/norm, cos/norm
 		chord, rise, forward, outward = p.noseEnd*(1-cos), sin, -cos/p.row.shape.NoseRatio, sin
-	case along > FlankEnd && p.row.shape.TrailingEdge == Round:
-		sin, cos := math.Sincos((along - FlankEnd) * math.Pi / 2)
+	case along > flankTo && p.row.shape.TrailingEdge == Round:
+		sin, cos := math.Sincos((along - flankTo) * math.Pi / 2)
 		chord, rise, forward, outward = solve.Lerp(p.flankEnd, p.tailEnd, sin), cos, sin, cos
 	default:
-		chord, rise, outward = solve.Lerp(p.noseEnd, p.flankEnd, along-NoseEnd), 1, 1
+		chord, rise, outward = solve.Lerp(p.noseEnd, p.flankEnd, along-flankFrom), 1, 1
 	}
 	c := p.row.camberAt(chord, p.span)
 	widening := c.widening()

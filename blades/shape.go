@@ -54,8 +54,8 @@ type Shape struct {
 	// Wrap, unless zero, is the angle that the mean streamline's camber line spans.
 	// It needs a Distribution or a DoubleArc.
 	Wrap float64
-	// MiddleAngles are the mean streamline's angles at even steps between the edges.
-	// They need a Distribution, and take the place of Wrap.
+	// MiddleAngles are the mean streamline's angles at even steps between the edges: steps of
+	// chord, or of radius for a plain blade. They need a Distribution, and take the place of Wrap.
 	MiddleAngles []float64
 	// Lean tilts the trailing edge from the axis. It is positive with the shroud toward +θ.
 	Lean float64

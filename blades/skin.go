@@ -39,7 +39,7 @@ type corner struct {
 }
 
 const (
-	// cutOverrun is how far past FlankEnd the fillet of a cut blade is worked out.
+	// cutOverrun is how far past flankTo the fillet of a cut blade is worked out.
 	cutOverrun = 0.25
 	// tailFillet is the share of its radius that a fillet keeps round a tail. At full
 	// radius it would set the blade's end that much further in from the outlet.
@@ -87,7 +87,7 @@ func (s *Skin) measureCorner(side Side, wall, piece int) corner {
 		along := float64(piece) + x
 		radius := s.radius[wall]
 		if s.pieces() == 3 {
-			radius *= solve.Lerp(1, tailFillet, solve.Smoothstep((along-FlankEnd+0.3)/0.3))
+			radius *= solve.Lerp(1, tailFillet, solve.Smoothstep((along-flankTo+0.3)/0.3))
 		}
 		angle, spanLength := s.row.cornerAt(side, along, wall, s.inset)
 		reach[i] = radius / math.Tan(angle/2)
@@ -121,8 +121,9 @@ func (r *Row) Point(p Place) r3.Vec {
 	return r3.Vec{X: at.R * cos, Y: at.R * sin, Z: at.Z}
 }
 
-// Place returns a point of the skin. across runs over the band from 0 toward the hub to 1
-// toward the shroud.
+// Place returns a point of the skin. along runs from the tip of the nose at 0 to the flank at 1,
+// and down that to 2. A round tail goes on to its tip at 3; a cut flank runs on out of the
+// channel. across runs over the band from 0 toward the hub to 1 toward the shroud.
 func (s *Skin) Place(side Side, band Band, along, across float64) Place {
 	piece := min(int(along), s.pieces()-1)
 	x := (along - float64(piece)) / s.extent(piece)
@@ -172,7 +173,7 @@ func (r *Row) LargestFillet() float64 {
 					largest = math.Min(largest, fill*r.channel.Length(0, p.place(side, along, 0).Station, span)/reach)
 				}
 			}
-			chord := solve.Lerp(0, p.flankEnd, math.Max(along-NoseEnd, 0))
+			chord := solve.Lerp(0, p.flankEnd, math.Max(along-flankFrom, 0))
 			c := r.camberAt(chord, span)
 			sin, _, _ := c.direction()
 			gap := r.OpenFraction(chord, span) * 2 * math.Pi * c.at.R * sin / float64(r.shape.Count)
