@@ -70,20 +70,29 @@ func New(s Shape) *Volute {
 	v.throat = s.section(throat, v.Nose.X)
 	v.Axis = v.Nose.X + throat.integral(func(x float64) float64 { return x * x / 2 })/area
 	diameter := 2 * math.Sqrt(area/math.Pi)
-	v.ConeStart = v.Nose.Y + 1.3*math.Max(diameter, 0.8*math.Max(s.Width, throat.depth()))
+	// A flat throat needs a long nozzle to become round without a jog in its walls.
+	const steepest = 0.15
+	outward, axial := v.throat.Reach()
+	shift := max(math.Abs(axial-diameter/2), math.Abs(outward-v.Axis-diameter/2), math.Abs(v.Axis-v.Nose.X-diameter/2))
+	v.ConeStart = v.Nose.Y + math.Max(1.3*diameter, 1.5*shift/steepest) // a smooth step is half as steep again as its mean
 
-	// The circle is divided where the throat is, as seen from the axis, but more evenly.
-	for i := range v.bearings {
-		even := (float64(i) - Pieces/2.0) * math.Pi / Pieces
-		p := v.throat(float64(i))
-		v.bearings[i] = even + 0.85*math.Remainder(math.Atan2(p.Y, p.X-v.Axis)-even, 2*math.Pi)
-		if i > Pieces && i < 2*Pieces {
-			end := v.bearings[Pieces]
-			v.bearings[i] = math.Pi - (math.Pi-end)*p.Y/(s.Width/2)
-		}
-	}
-	v.bearings[2*Pieces] = v.bearings[0] + 2*math.Pi
+	v.divideCircle(throat)
 	return v
+}
+
+// divideCircle parts the cone's circle in proportion to the lengths of the throat's pieces.
+// Any other division would crease the nozzle, which blends the two, where pieces meet.
+func (v *Volute) divideCircle(throat bulge) {
+	lip := v.throat(Pieces)
+	end := solve.Lerp(math.Pi/2, math.Atan2(lip.Y, lip.X-v.Axis), 0.85)
+	length, whole := 0.0, throat[0].length+throat[1].length+throat[2].length
+	for k, piece := range throat {
+		length += piece.length
+		v.bearings[Pieces/2+1+k], v.bearings[Pieces/2-k] = end*length/whole, -end*length/whole
+	}
+	for i := Pieces + 1; i <= 2*Pieces; i++ {
+		v.bearings[i] = math.Pi - (math.Pi-end)*v.throat(float64(i)).Y/lip.Y
+	}
 }
 
 // Polar returns the angle from the x axis of the section at an angle of the Shape.
