@@ -41,7 +41,8 @@ func newCasing(pump *design.Pump, w *wheel) *casing {
 		pocket: w.bottom - w.gap,
 	}
 	lip := math.Min(0.2*c.wall, 0.6*(c.wet.TongueRadius-c.opening))
-	c.skin = newSkin(c.wet, c.wall, c.opening+c.wall+lip, math.Max(c.half+c.wall, c.frontOutside(c.opening+c.wall/2)))
+	const margin = 1.04 // the skin is offset in plane sections and then drawn to its lips, which thins it in places
+	c.skin = newSkin(c.wet, margin*c.wall, c.opening+c.wall+lip, math.Max(c.half+c.wall, c.frontOutside(c.opening+c.wall/2)))
 	roomLeft := c.wet.DischargeLength - c.outlet.thickness - c.wall
 	c.skin.round = math.Min(math.Max(c.wet.ConeStart, c.skin.crotch+2*(c.wet.ConeRadius(c.skin.crotch)+c.wall)), roomLeft)
 
@@ -69,7 +70,8 @@ func (c *casing) widening() float64 { return c.half - c.wheel.frontRoom(c.openin
 
 // frontOutside returns z of the front wall's outside at a radius.
 func (c *casing) frontOutside(r float64) float64 {
-	return c.wheel.front.height(r, c.wheel.disc+c.wheel.gap+c.wall) + math.Max(c.widening(), 0)
+	w := c.wheel
+	return w.front.height(r, w.disc+w.gap+c.wall) + max(c.widening(), w.frontSeal-w.frontRoom(w.ledge), 0)
 }
 
 // addWetted adds the volute's wall, with lips that reach in to a radius and face the
@@ -110,9 +112,9 @@ func (c *casing) addPart(b *brep.Builder, detail float64) {
 
 	face := c.wet.DischargeLength
 	back = face - c.outlet.thickness
-	neck := c.cone(back, c.wall).X
+	neck := c.cone(back, c.skin.wall).X
 	c.outlet.revolve(b, dischargeFrame(c.wet.Axis), c.skin.seams(c.wet.Axis), face, back, brep.Outline(
-		brep.Corner{R: c.cone(c.skin.round, c.wall).X, Z: c.skin.round}, brep.Corner{R: neck, Z: back, Radius: c.outlet.rounding(neck)},
+		brep.Corner{R: c.cone(c.skin.round, c.skin.wall).X, Z: c.skin.round}, brep.Corner{R: neck, Z: back, Radius: c.outlet.rounding(neck)},
 		brep.Corner{R: c.outlet.radius, Z: back}, brep.Corner{R: c.outlet.radius, Z: face}, brep.Corner{R: c.cone(face, 0).X, Z: face})...)
 }
 
@@ -120,19 +122,30 @@ func (c *casing) addPart(b *brep.Builder, detail float64) {
 func (c *casing) suctionOutside() (profile []brep.Curve) {
 	housing, z := c.wheel.ledge+c.wall, c.skin.height
 	foot := solve.Nearest(func(r float64) float64 { return c.frontOutside(r) - z }, housing, c.opening+c.wall/2, 1e-9)
-	if foot > housing+0.5*c.wall && c.frontOutside(housing) > z+0.2*c.wall {
+	switch {
+	case c.frontOutside(housing) < z+0.01*c.wall: // the lip is wall enough
+	case foot < housing+0.5*c.wall: // too short for a face of its own
+		housing = foot
+	default:
 		raised := z - c.frontOutside(foot)
 		profile = append(profile, contour(foot, housing, func(r float64) float64 { return c.frontOutside(r) + raised }))
 		z = c.frontOutside(housing) + raised
 	}
-	pipe, back := c.suction+c.wall, c.suctionFace-c.inlet.thickness
+	// A branch that is narrower than the eye widens inside, and so must its outside.
+	outside := func(z float64) float64 {
+		ceiling := c.wheel.top + c.wheel.gap
+		return math.Max(c.suction, solve.Lerp(c.wheel.eye, c.suction, (z-ceiling)/(c.suctionFace-ceiling))) + c.wall
+	}
+	back := c.suctionFace - c.inlet.thickness
+	pipe := outside(back)
 	shoulder := math.Max(c.wheel.top+c.wheel.gap+c.wall, z+0.5*c.wall)
 	corners := []brep.Corner{{R: housing, Z: z}}
 	if math.Abs(housing-pipe) > 1e-3 {
 		corners = append(corners, brep.Corner{R: housing, Z: shoulder, Radius: c.wall})
 	}
 	if housing > pipe+1e-3 { // narrow to the pipe before the nuts
-		corners = append(corners, brep.Corner{R: pipe, Z: math.Max(back-c.inlet.nutRoom(), solve.Lerp(shoulder, back, 0.4)), Radius: c.wall})
+		waist := math.Max(back-c.inlet.nutRoom(), solve.Lerp(shoulder, back, 0.4))
+		corners = append(corners, brep.Corner{R: outside(waist), Z: waist, Radius: c.wall})
 	}
 	return append(profile, brep.Outline(append(corners, brep.Corner{R: pipe, Z: back, Radius: c.inlet.rounding(pipe)},
 		brep.Corner{R: c.inlet.radius, Z: back}, brep.Corner{R: c.inlet.radius, Z: c.suctionFace}, brep.Corner{R: c.suction, Z: c.suctionFace})...)...)

@@ -103,7 +103,9 @@ func (s *skin) dischargeAt(y float64) volute.Section {
 	}
 	section := s.wet.Discharge(y)
 	end := r2.Vec{X: s.lipEdge(y), Y: s.height}
-	outer := offsetOutline(section, s.wall).upTo(s.footX(section, y)).drawnTo(end)
+	const thinning = 0.04 // what the shoulder loses, as a share of how far the foot is drawn in
+	foot := s.footX(section, y)
+	outer := offsetOutline(section, s.wall+thinning*(foot-end.X)).upTo(foot).drawnTo(end)
 	// The inner wall is divided at the first section's heights, so the crotch's rows run level.
 	first := s.scrollAt(s.breaks[0])
 	var heights [volute.Pieces + 1]float64
@@ -209,7 +211,7 @@ func (o outline) drawnTo(end r2.Vec) volute.Section {
 		t := math.Abs(signed)
 		length, cube := t*lengths[len(o)-1], t*t*t
 		return r2.Vec{
-			X: solve.Table(lengths, xs, length) + pull.X*cube*cube,
+			X: solve.Table(lengths, xs, length) + pull.X*math.Pow(cube, 4),
 			Y: math.Copysign(solve.Table(lengths, zs, length)+pull.Y*cube, signed),
 		}
 	}
