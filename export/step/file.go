@@ -131,6 +131,7 @@ func appendReal(text []byte, x float64, places int) []byte {
 }
 
 // appendString writes any text so that it stays one string: beyond printable ASCII, by code point.
+// So is an apostrophe, since OpenCASCADE ends a string at a doubled one before a comma or a bracket.
 func appendString(text []byte, s string) []byte {
 	const longest = 240 // bytes; the header's strings may have 256
 	text = append(text, '\'')
@@ -138,9 +139,9 @@ func appendString(text []byte, s string) []byte {
 	for _, r := range s {
 		switch {
 		case len(text)-start > longest:
-		case r == '\'' || r == '\\':
+		case r == '\\':
 			text = append(text, byte(r), byte(r))
-		case r >= ' ' && r <= '~':
+		case r >= ' ' && r <= '~' && r != '\'':
 			text = append(text, byte(r))
 		case r < ' ':
 			text = append(text, ' ')
