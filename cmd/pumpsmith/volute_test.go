@@ -168,7 +168,7 @@ func TestTongueIsRoundAndAsThickAsStated(t *testing.T) {
 		}
 		middle := nose[len(nose)/2]
 		circle := solve.LeastSquares(misses, []float64{middle.X, middle.Y + half, half}, 30)
-		expect.Near(t, "the nose's radius", circle[2], half, 0.15*half)
+		expect.Near(t, "the nose's radius", circle[2], half, 0.05*half)
 		// Behind the nose the metal is nowhere thinner.
 		centre := r3.Vec{X: circle[0], Y: circle[1]}
 		for _, behind := range []float64{0.3, 1, 2, 4} {
