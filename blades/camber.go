@@ -121,6 +121,11 @@ func (l line) angle(position, bulge float64) float64 {
 			beta = arcAngle(joint, jointAngle, 1, l.outlet, r)
 		}
 	}
+	if position < 0 && l.law != LogSpiral {
+		// A plain blade starts further in at the hub, where an arc would soon turn tangential.
+		most := 0.25 * l.inlet
+		beta = l.inlet + most*math.Tanh((beta-l.inlet)/most)
+	}
 	return solve.Clamp(beta, leastAngle, math.Pi-leastAngle)
 }
 

@@ -151,6 +151,12 @@ func TestPlainBladeIsParallelToTheAxis(t *testing.T) {
 	expect.Near(t, "the inlet angle", measuredAngle(r, 0, 0.5), 18, 0.2)
 }
 
+func TestPlainArcStaysOpenWhereItStartsFurtherIn(t *testing.T) {
+	s := flatShape(SingleArc)
+	s.LeadingEdge, s.InletAngles[1] = [3]float64{0.1, 0.15, 0.15}, 12*degree
+	expect.Between(t, "the inlet angle at the hub", measuredAngle(mustRow(t, discs(t), s), 0, 0), 8, 12)
+}
+
 func TestWrapIsMetOrItsRangeNamed(t *testing.T) {
 	for _, camber := range []Camber{Distribution, DoubleArc} {
 		s := twistedShape(camber)
