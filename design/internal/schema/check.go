@@ -34,6 +34,9 @@ func (f *field) check(value reflect.Value) *units.Fault {
 	case reflect.Pointer:
 		return f.check(value.Elem())
 	case reflect.Int:
+		if value.Int() == 0 && f.zeroWord != "" {
+			return nil
+		}
 		return f.checkStored(float64(value.Int()))
 	case reflect.Float64:
 		return f.checkStored(value.Float())
@@ -90,7 +93,7 @@ func (f *field) checkStored(x float64) *units.Fault {
 
 // outOfRange words the fault in the unit that the user chose.
 func (f *field) outOfRange(typed string, q units.Quantity) *units.Fault {
-	fault := &units.Fault{Cause: typed + " is too small", Remedy: "it must be " + f.limits.describe(q.Unit)}
+	fault := &units.Fault{Cause: typed + " is too small", Remedy: "it must be " + f.limits.describe(q.Unit) + f.orWord()}
 	// The sign of a temperature depends on its unit, so it says nothing.
 	signed := f.unit != units.Temperature
 	switch {
@@ -123,13 +126,21 @@ func (f *field) expected() string {
 	case flag:
 		return "true or false"
 	case integer:
-		return "a whole number"
+		return "a whole number" + f.orWord()
 	case list:
 		return fmt.Sprintf("a list in brackets, such as [%[1]s, %[1]s]", example)
 	case pairs:
 		return fmt.Sprintf("a list of pairs, each such as [%[1]s, %[1]s]", example)
 	}
 	return "a value such as " + example
+}
+
+// orWord ends a remedy with the word that an integer also takes.
+func (f *field) orWord() string {
+	if f.zeroWord == "" {
+		return ""
+	}
+	return ", or " + f.zeroWord
 }
 
 func (f *field) childNames() string {

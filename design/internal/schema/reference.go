@@ -37,6 +37,9 @@ func (f *field) takes() string {
 	case flag:
 		return "`true`, `false`"
 	case integer:
+		if f.zeroWord != "" {
+			return "whole number, or `" + f.zeroWord + "`"
+		}
 		return "whole number"
 	case list:
 		return kind + ", a list of " + count + "values"

@@ -5,6 +5,7 @@
 //	range  the values allowed, in the stored unit, as "(0,50]"
 //	count  the lengths allowed of a list, as "[2,21]"
 //	oneof  the words allowed, as "cw,ccw"
+//	word   a word that an int also takes, as "auto"; it is stored as 0, which the range must leave out
 //	doc    a line for the reference
 //
 // A field is a string, a pointer to a float64, an int or a bool, a slice of floats
@@ -60,6 +61,7 @@ type field struct {
 	limits   interval
 	count    interval
 	choices  []string
+	zeroWord string // what an integer's 0 is called, if anything
 	doc      string
 	parent   *field
 	children []*field
@@ -115,6 +117,9 @@ func newField(parent *field, declared reflect.StructField) (*field, error) {
 	}
 	if f.limits, err = parseInterval(tag.Get("range")); err != nil {
 		return nil, err
+	}
+	if f.zeroWord = tag.Get("word"); f.zeroWord != "" && (f.shape != integer || f.limits.contains(0)) {
+		return nil, fmt.Errorf("the word %q needs an int whose range leaves out 0", f.zeroWord)
 	}
 	f.count, err = parseInterval(tag.Get("count"))
 	return f, err

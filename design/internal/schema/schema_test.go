@@ -123,12 +123,38 @@ func TestReference(t *testing.T) {
 	}
 }
 
+func TestWordForAnInteger(t *testing.T) {
+	type train struct {
+		Stages *int `key:"stages" range:"[1,20]" word:"auto"`
+	}
+	trains := Of[train](1)
+	v, _, faults := trains.Read([]byte("stages: Auto"))
+	if faults != nil || *v.Stages != 0 || trains.Check(v) != nil {
+		t.Fatalf("got %+v, %v", v, faults)
+	}
+	if got := string(trains.Write(v)); got != "version: 1\nstages: auto\n" {
+		t.Errorf("written as %q", got)
+	}
+	if table := trains.Reference(); !strings.Contains(table, "| whole number, or `auto` | 1 to 20 |") {
+		t.Errorf("the word is not in\n%s", table)
+	}
+	for value, want := range map[string]string{
+		"0":    "0 stages: must be positive, not 0; it must be 1 to 20, or auto",
+		"many": `0 stages: "many" is not a number; write a whole number, or auto`,
+	} {
+		_, faults := trains.Set(v, "stages", value)
+		checkFaults(t, faults, want)
+	}
+}
+
 func TestMalformedFieldsAreRefused(t *testing.T) {
 	number := reflect.TypeFor[*float64]()
 	for _, declared := range []reflect.StructField{
 		{Type: number, Tag: `key:"a" unit:"lenght"`},
 		{Type: number, Tag: `key:"a" range:"0,1"`},
 		{Type: number, Tag: `key:"a" range:"[2,1]"`},
+		{Type: number, Tag: `key:"a" range:"[1,2]" word:"auto"`},
+		{Type: reflect.TypeFor[*int](), Tag: `key:"a" range:"[0,2]" word:"auto"`},
 		{Type: number.Elem(), Tag: `key:"a"`},
 	} {
 		if _, err := newField(&field{}, declared); err == nil {

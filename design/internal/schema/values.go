@@ -86,8 +86,12 @@ func (r *reader) readFlag(f *field, node *yaml.Node) {
 }
 
 func (r *reader) readInteger(f *field, node *yaml.Node) {
-	x, ok := r.quantity(f, node)
 	typed := strings.TrimSpace(resolve(node).Value)
+	if f.zeroWord != "" && foldWord(typed) == foldWord(f.zeroWord) {
+		setPointer(f.in(r.root), reflect.ValueOf(0))
+		return
+	}
+	x, ok := r.quantity(f, node)
 	switch {
 	case !ok:
 	case x != math.Trunc(x):

@@ -51,6 +51,9 @@ func (f *field) format(value reflect.Value) string {
 	case reflect.Bool:
 		return strconv.FormatBool(value.Bool())
 	case reflect.Int:
+		if value.Int() == 0 && f.zeroWord != "" {
+			return f.zeroWord
+		}
 		return strconv.FormatInt(value.Int(), 10)
 	case reflect.Float64:
 		return units.Format(value.Float(), f.unit)

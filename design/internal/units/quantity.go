@@ -55,6 +55,40 @@ func Parse(text string, kind Kind, density float64) (Quantity, *Fault) {
 	return Quantity{value, unit}, nil
 }
 
+// Factor returns the stored value of one such unit. A temperature scale's offset is left out.
+func Factor(unit string, kind Kind) (float64, *Fault) {
+	unit = strings.TrimSpace(unit)
+	remedy := "use " + orList(kinds[kind].symbols())
+	if len(unit) > maxTextBytes {
+		return 0, &Fault{"the text is too long to be a unit", remedy}
+	}
+	if found, ok := kind.lookup(unit); ok {
+		factor, _ := found.factor.Float64()
+		return factor, nil
+	}
+	if unit == "" {
+		return 0, &Fault{"the unit is missing", remedy}
+	}
+	other, known := kindOf(unit)
+	if !known {
+		return 0, &Fault{fmt.Sprintf("unknown unit %q", unit), remedy}
+	}
+	if kind == Head && other == Pressure {
+		remedy = "divide the pressures by density × g, and " + remedy
+	}
+	return 0, &Fault{fmt.Sprintf("%s measures %s, not %s", unit, kinds[other].noun, kinds[kind].noun), remedy}
+}
+
+// kindOf returns the first kind that has a unit of this symbol.
+func kindOf(symbol string) (Kind, bool) {
+	for _, kind := range append(Kinds(), dynamicViscosity) {
+		if _, ok := kind.lookup(symbol); ok {
+			return kind, true
+		}
+	}
+	return Plain, false
+}
+
 // waterWeight is ρg of water at 20 °C, in N/m³.
 const waterWeight = 998.2 * 9.80665
 
@@ -77,10 +111,8 @@ func wrongUnit(n number, symbol string, kind Kind) *Fault {
 			}
 		}
 	}
-	for _, other := range append(Kinds(), dynamicViscosity) {
-		if _, ok := other.lookup(symbol); ok {
-			return &Fault{fmt.Sprintf("%s is %s, not %s", typed, kinds[other].noun, kinds[kind].noun), remedy}
-		}
+	if other, ok := kindOf(symbol); ok {
+		return &Fault{fmt.Sprintf("%s is %s, not %s", typed, kinds[other].noun, kinds[kind].noun), remedy}
 	}
 	return &Fault{fmt.Sprintf("unknown unit %q", symbol), remedy}
 }

@@ -153,3 +153,23 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestFactor(t *testing.T) {
+	for _, c := range []struct {
+		unit   string
+		kind   Kind
+		factor float64
+		cause  string
+	}{
+		{" m³/h ", Flow, 1. / 3600, ""},
+		{"Feet", Head, 0.3048, ""},
+		{"bar", Head, 0, "bar measures a pressure, not a head"},
+		{"buckets", Flow, 0, `unknown unit "buckets"`},
+		{"", Flow, 0, "the unit is missing"},
+	} {
+		factor, fault := Factor(c.unit, c.kind)
+		if factor != c.factor || (fault == nil) != (c.cause == "") || fault != nil && fault.Cause != c.cause {
+			t.Errorf("%q: got %v, %v", c.unit, factor, fault)
+		}
+	}
+}
