@@ -79,6 +79,15 @@ func Factor(unit string, kind Kind) (float64, *Fault) {
 	return 0, &Fault{fmt.Sprintf("%s measures %s, not %s", unit, kinds[other].noun, kinds[kind].noun), remedy}
 }
 
+// Measures reports whether the symbol is a unit of the kind.
+func Measures(symbol string, kind Kind) bool {
+	if len(symbol) > maxTextBytes {
+		return false
+	}
+	_, ok := kind.lookup(symbol)
+	return ok
+}
+
 // kindOf returns the first kind that has a unit of this symbol.
 func kindOf(symbol string) (Kind, bool) {
 	for _, kind := range append(Kinds(), dynamicViscosity) {
