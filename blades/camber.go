@@ -2,6 +2,7 @@ package blades
 
 import (
 	"math"
+	"slices"
 
 	"github.com/pumpsmith/pumpsmith/internal/solve"
 	"github.com/pumpsmith/pumpsmith/internal/spline"
@@ -11,6 +12,7 @@ import (
 // the radius for a plain one. Its position is 0 at the leading edge and 1 at the trailing
 // edge. It is sampled past both, since the edges are trimmed from a longer blade.
 type track struct {
+	samples  int       // to the chord
 	from, to float64   // the first and last sample's positions
 	rate     []float64 // dm/r by position, at each sample
 	// radius is that of the plane in which arcs are drawn: the conformal map of the track.
@@ -20,8 +22,7 @@ type track struct {
 }
 
 const (
-	samplesPerChord = 32
-	chordOverrun    = 0.5 // enough for a short, thick blade with a fillet
+	chordOverrun = 0.5 // enough for a short, thick blade with a fillet
 	// settledRadius is the share of the outlet radius beyond which a Distribution holds the
 	// outlet angle, so that slip and a small trim see the stated angle.
 	settledRadius = 0.93
@@ -29,11 +30,22 @@ const (
 	leastAngle = 3 * math.Pi / 180
 )
 
+// trackSamples returns how many samples a chord needs. An arc that starts nearly tangential turns very quickly there.
+func (s Shape) trackSamples() int {
+	if s.Camber != SingleArc && s.Camber != DoubleArc {
+		return 32
+	}
+	if min(s.InletAngles[1], s.InletAngles[2]) < 0.3 {
+		return 192
+	}
+	return 64
+}
+
 // newTrack samples a path from lead ≤ 0 on. path gives the radius, and the rate of length by position.
-func newTrack(lead float64, path func(position float64) (radius, speed float64)) track {
-	before := int(math.Ceil(-lead * samplesPerChord))
-	count := before + int((1+chordOverrun)*samplesPerChord) + 1
-	t := track{from: -float64(before) / samplesPerChord, to: 1 + chordOverrun, settled: 1}
+func newTrack(samples int, lead float64, path func(position float64) (radius, speed float64)) track {
+	before := int(math.Ceil(-lead * float64(samples)))
+	count := before + int((1+chordOverrun)*float64(samples)) + 1
+	t := track{samples: samples, from: -float64(before) / float64(samples), to: 1 + chordOverrun, settled: 1}
 	radii := make([]float64, count)
 	t.rate = make([]float64, count)
 	for i := range count {
@@ -44,16 +56,16 @@ func newTrack(lead float64, path func(position float64) (radius, speed float64))
 	for i, m := range t.radius {
 		t.radius[i] = math.Exp(m)
 	}
-	if first, last := before, before+samplesPerChord; radii[last] > radii[first] {
-		share := solve.Table(radii[first:last+1], solve.Steps(0, 1, samplesPerChord+1), settledRadius*radii[last])
+	if first, last := before, before+samples; radii[last] > radii[first] {
+		share := solve.Table(radii[first:last+1], solve.Steps(0, 1, samples+1), settledRadius*radii[last])
 		t.settled = math.Max(share, 0.6)
 	}
 	return t
 }
 
-func (t track) position(i int) float64 { return t.from + float64(i)/samplesPerChord }
+func (t track) position(i int) float64 { return t.from + float64(i)/float64(t.samples) }
 func (t track) index(position float64) int {
-	return int(math.Round((position - t.from) * samplesPerChord))
+	return int(math.Round((position - t.from) * float64(t.samples)))
 }
 
 // integral returns the integral of samples from the trailing edge to each of them, to fourth order.
@@ -70,7 +82,7 @@ func (t track) integral(f []float64) []float64 {
 		default:
 			mean = (13*(f[i-1]+f[i]) - f[i-2] - f[i+1]) / 24
 		}
-		sums[i] = sums[i-1] + mean/samplesPerChord
+		sums[i] = sums[i-1] + mean/float64(t.samples)
 	}
 	atTrailingEdge := sums[t.index(1)]
 	for i := range sums {
@@ -130,7 +142,7 @@ func (l line) angle(position, bulge float64) float64 {
 }
 
 func (t track) planeRadius(position float64) float64 {
-	x := (position - t.from) * samplesPerChord
+	x := (position - t.from) * float64(t.samples)
 	i := min(max(int(x), 0), len(t.radius)-2)
 	return solve.Lerp(t.radius[i], t.radius[i+1], x-float64(i))
 }
@@ -165,16 +177,13 @@ func (l line) bulgeRange() (least, most float64) {
 // bulgeFor returns the bulge that gives a wrap, or the nearest one and false.
 func (l line) bulgeFor(wrap float64) (float64, bool) {
 	least, most := l.bulgeRange()
-	return solve.Root(func(bulge float64) float64 { return l.wrap(bulge) - wrap }, least, most, 1e-7)
+	return solve.Root(func(bulge float64) float64 { return l.wrap(bulge) - wrap }, least, most, 1e-6)
 }
 
 // throughAngles returns what to add to the line so that it has the given angles at even steps.
 func (l line) throughAngles(middle []float64) func(float64) float64 {
-	differences := make([]float64, len(middle)+2)
-	for i, beta := range middle {
-		differences[i+1] = beta - l.angle(float64(i+1)/float64(len(middle)+1), 0)
-	}
-	return spline.Through(differences).At
+	table := spline.Through(slices.Concat([]float64{l.inlet}, middle, []float64{l.outlet}))
+	return func(position float64) float64 { return table.At(position) - l.angle(position, 0) }
 }
 
 // theta is the angular position of a camber line along its track.

@@ -49,7 +49,9 @@ func NewRow(channel *meridional.Channel, shape Shape) (*Row, error) {
 	hub, shroud := channel.At(1, 0), channel.At(1, 1)
 	r.leanAcrossSpan = math.Tan(shape.Lean) * math.Hypot(shroud.R-hub.R, shroud.Z-hub.Z) / channel.At(1, 0.5).R
 	lay := r.layPlain
-	if shape.Twisted {
+	if shape.Stacked {
+		lay = r.layStacked
+	} else if shape.Twisted {
 		lay = r.layTwisted
 	}
 	if err := lay(); err != nil {
@@ -88,7 +90,7 @@ func (r *Row) layPlain() error {
 		return math.Atan2(math.Sin(beta)*along.R, math.Cos(beta)*math.Hypot(along.R, along.Z))
 	}
 	mean := line{law: r.shape.Camber, inlet: inPlan(r.shape.InletAngles[1], 0), outlet: inPlan(r.shape.OutletAngle, 1)}
-	mean.track = newTrack((innermost-start)/r.planExtent, func(position float64) (float64, float64) {
+	mean.track = newTrack(r.shape.trackSamples(), (innermost-start)/r.planExtent, func(position float64) (float64, float64) {
 		return math.Max(solve.Lerp(start, end, position), innermost/2), r.planExtent
 	})
 	if middle := slices.Clone(r.shape.MiddleAngles); middle != nil {
@@ -102,16 +104,36 @@ func (r *Row) layPlain() error {
 	return err
 }
 
+// lineAt returns the camber law on a streamline.
+func (r *Row) lineAt(span float64) line {
+	extent := 1 - r.Station(0, span)
+	l := line{law: r.shape.Camber, inlet: r.inletAngle(span), outlet: r.shape.OutletAngle}
+	l.track = newTrack(r.shape.trackSamples(), 0, func(chord float64) (float64, float64) {
+		if r.shape.TrailingEdge == Round { // it needs no overrun, which in an inward channel might cross the axis
+			chord = eased(chord)
+		}
+		p, along, _ := r.channel.Derivatives(r.Station(chord, span), span)
+		return p.R, extent * math.Hypot(along.R, along.Z)
+	})
+	return l
+}
+
+// layStacked draws the mean streamline's camber line, for all.
+func (r *Row) layStacked() error {
+	mean := r.lineAt(0.5)
+	if r.shape.MiddleAngles != nil {
+		mean.extra = mean.throughAngles(r.shape.MiddleAngles)
+	}
+	bulge, err := r.meanBulge(mean)
+	r.layers[0] = mean.theta(bulge)
+	return err
+}
+
 // layTwisted draws a camber line on each of several streamlines.
 func (r *Row) layTwisted() error {
 	var lines [layerCount]line
 	for k, span := range solve.Steps(0, 1, layerCount) {
-		extent := 1 - r.Station(0, span)
-		lines[k] = line{law: r.shape.Camber, inlet: r.inletAngle(span), outlet: r.shape.OutletAngle}
-		lines[k].track = newTrack(0, func(chord float64) (float64, float64) {
-			p, along, _ := r.channel.Derivatives(r.Station(chord, span), span)
-			return p.R, extent * math.Hypot(along.R, along.Z)
-		})
+		lines[k] = r.lineAt(span)
 	}
 	if r.shape.MiddleAngles != nil {
 		extra := lines[layerCount/2].throughAngles(r.shape.MiddleAngles)
@@ -179,7 +201,9 @@ func (r *Row) camberAt(chord, span float64) camberPoint {
 	c.at = at
 	c.byChord = meridional.Point{R: extent * along.R, Z: extent * along.Z}
 	c.bySpan = meridional.Point{R: across.R + drift*along.R, Z: across.Z + drift*along.Z}
-	if r.shape.Twisted {
+	if r.shape.Stacked {
+		c.theta, c.thetaChord = r.layers[0].at(chord)
+	} else if r.shape.Twisted {
 		weights, slopes := layerWeights(span)
 		for k, layer := range r.layers {
 			value, slope := layer.at(chord)
@@ -190,6 +214,9 @@ func (r *Row) camberAt(chord, span float64) camberPoint {
 	} else {
 		value, slope := r.plan.at((at.R - r.planStart) / r.planExtent)
 		c.theta, c.thetaChord, c.thetaSpan = value, slope*c.byChord.R/r.planExtent, slope*c.bySpan.R/r.planExtent
+	}
+	if r.shape.Forward {
+		c.theta, c.thetaChord, c.thetaSpan = -c.theta, -c.thetaChord, -c.thetaSpan
 	}
 	c.theta += r.leanAcrossSpan * (span - 0.5)
 	c.thetaSpan += r.leanAcrossSpan
@@ -235,11 +262,19 @@ func (r *Row) Theta(chord, span float64) float64 { return r.camberAt(chord, span
 // Angle returns the blade angle.
 func (r *Row) Angle(chord, span float64) float64 {
 	sin, cos, _ := r.camberAt(chord, span).direction()
-	return math.Atan2(sin, cos)
+	return math.Atan2(sin, r.sense()*cos)
+}
+
+// sense is 1 for a row that runs toward −θ, and −1 for a Forward one.
+func (r *Row) sense() float64 {
+	if r.shape.Forward {
+		return -1
+	}
+	return 1
 }
 
 // Wrap returns the angle that a camber line spans about the axis.
-func (r *Row) Wrap(span float64) float64 { return r.Theta(0, span) - r.Theta(1, span) }
+func (r *Row) Wrap(span float64) float64 { return r.sense() * (r.Theta(0, span) - r.Theta(1, span)) }
 
 // Length returns the length of a camber line.
 func (r *Row) Length(span float64) float64 {

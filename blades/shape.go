@@ -47,6 +47,12 @@ type Shape struct {
 	// Twisted blades have their own camber line on each streamline. Plain ones are
 	// parallel to the axis, and only the mean streamline's inlet angle counts.
 	Twisted bool
+	// Stacked blades have the mean streamline's θ all across each of the channel's sections,
+	// so they stand square on its walls even in a bend. It takes the place of Twisted.
+	Stacked bool
+	// Forward blades run toward +θ with the flow, as stationary vanes do. Their angles
+	// are measured from that direction.
+	Forward bool
 
 	LeadingEdge [3]float64 // stations
 	InletAngles [3]float64

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/pumpsmith/pumpsmith/design/internal/closedform"
+	"github.com/pumpsmith/pumpsmith/design/internal/predict"
 	"github.com/pumpsmith/pumpsmith/internal/solve"
 )
 
@@ -32,19 +34,11 @@ func (l *checklist) usual(name, symbol string, value, low, high float64, unit st
 
 func (d *draft) checks(p *Pump) []Check {
 	var l checklist
-	d.checkRequirements(&l, p)
+	d.checkRequirements(&l)
 	d.checkLimits(&l, p)
+	d.checkCurves(&l, p)
 	d.checkProportions(&l, p)
 	return l
-}
-
-func (d *draft) checkRequirements(l *checklist, p *Pump) {
-	if wanted := d.request.Duty.Head; wanted != nil {
-		got := p.Performance.Duty.Head
-		l.add(Requirement, "duty head", math.Abs(got / *wanted - 1) <= 0.01,
-			fmt.Sprintf("%s at %s, %+.1f %% from the %s asked for", headText(got), flowText(p.Performance.Duty.Flow), 100*(got / *wanted - 1), headText(*wanted)),
-			"leave impeller.outlet_diameter open, or change the duty")
-	}
 }
 
 func (d *draft) checkLimits(l *checklist, p *Pump) {
@@ -56,13 +50,52 @@ func (d *draft) checkLimits(l *checklist, p *Pump) {
 	l.add(Limit, "shaft stress", stress <= 60e6, fmt.Sprintf("the torque at the duty gives %s MPa", figure(stress/1e6, 2)),
 		"that is high for a keyed shaft; make shaft.diameter larger")
 	if c := p.Casing; c != nil {
-		needed, _ := wallForPressure(c.Pressure, d.volute.TongueRadius, math.Sqrt(d.volute.EndArea/math.Pi))
-		needed = math.Max(needed, castableWall(p.Impeller.OutletDiameter))
+		needed, _ := d.neededWall(c.Pressure)
 		l.add(Limit, "casing wall", c.WallThickness >= 0.99*needed,
 			fmt.Sprintf("%s, where %s for %s bar needs %s", millimetres(c.WallThickness), c.Material, figure(c.Pressure/1e5, 3), millimetres(significant(needed, 3))),
 			"make casing.wall_thickness larger")
+	}
+	if v := p.Diffuser; v != nil && v.Vanes > 0 {
+		l.add(Limit, "vane count", !resonates(d.outletBlades(), v.Vanes), fmt.Sprintf("%d vanes behind %d blades", v.Vanes, d.outletBlades()),
+			fmt.Sprintf("their pulses add up and shake the rotor; use diffuser.vanes: %d", d.usualVaneCount(v.ThroatArea)))
+	}
+	if d.volute != nil {
 		l.add(Limit, "discharge cone", p.Collector.ConeAngle <= 12, fmt.Sprintf("it opens by %.1f°", p.Collector.ConeAngle),
 			"above 12° the flow separates; make collector.discharge_length larger")
+	}
+}
+
+// checkCurves judges what the predicted curves are like, whatever was asked.
+func (d *draft) checkCurves(l *checklist, p *Pump) {
+	f := p.Performance
+	shutoff := f.Curve[0].Head
+	rise, top := closedform.Rise(func(flow float64) float64 { return d.model.At(flow).Head }, 0, d.maxFlow)
+	finding := "the head falls all the way from shut-off"
+	if rise > 0 {
+		finding = fmt.Sprintf("the head rises by %.1f %% up to %s", 100*rise/shutoff, flowText(top))
+	}
+	l.add(Limit, "stable curve", rise <= 0.01*shutoff, finding, "the pump may surge or share badly in parallel there; a smaller outlet angle or fewer blades steepen it")
+	share := f.Duty.Flow / f.BestEfficiency.Flow
+	l.add(Limit, "best efficiency", share >= 0.8 && share <= 1.1, fmt.Sprintf("the duty is at %.0f %% of the best-efficiency flow, %s", 100*share, flowText(f.BestEfficiency.Flow)),
+		"a pump runs best between 80 and 110 %")
+	if !d.nonOverloading() {
+		l.add(Limit, "motor", f.Duty.Power <= p.Motor.Power, fmt.Sprintf("%s at the duty and at most %s, on a motor of %s", powerText(f.Duty.Power), powerText(f.MaxPower.Power), powerText(p.Motor.Power)),
+			"the duty overloads it")
+	}
+	if system := f.System; system != nil {
+		l.add(Limit, "operating point", len(system.Points) == *d.spec.System.Pumps, fmt.Sprintf("%d of the %d numbers of pumps meet the system's curve", len(system.Points), *d.spec.System.Pumps),
+			fmt.Sprintf("one pump's head runs from %s to zero, against a static head of %s", headText(shutoff), headText(system.StaticHead)))
+	}
+	if d.casingKind() != predict.NoCasing {
+		low, high := 0.5, 0.7
+		if p.Impeller.Type != Closed {
+			low, high = 0.4, 0.5
+		}
+		l.usual("shut-off factor", "kH", gravity*shutoff/float64(p.Stages)/math.Pow(d.omega()*p.Impeller.OutletDiameter/2, 2), low, high, "")
+	}
+	if later := p.LaterStages; later != nil {
+		l.usual("stage nq", "nq", p.SpecificSpeed, 25, 40, "")
+		l.usual("first stage's share", "ke", later.HeadShares[0], 0.9, 1.02, "")
 	}
 }
 
@@ -75,6 +108,10 @@ func (d *draft) checkProportions(l *checklist, p *Pump) {
 	psi := usualHeadCoefficient(nq)
 	eye := usualEyeFactor(nq) * math.Pi / 60 * math.Sqrt(psi/(2*gravity)) * math.Pow(nq, 2.0/3)
 	head := p.Performance.Duty.Head / float64(p.Stages)
+	headFactor := 1.4
+	if d.casingKind() == predict.Vaned {
+		headFactor = 1.5
+	}
 
 	l.usual("diameter ratio", "D1/D2", i.InletDiameter/i.OutletDiameter, 0.65*eye, 1.35*eye, "")
 	l.usual("width ratio", "b1/b2", i.InletWidth/i.OutletWidth, 1, 2.6, "")
@@ -83,7 +120,7 @@ func (d *draft) checkProportions(l *checklist, p *Pump) {
 	l.usual("blockage ratio", "μ2/μ1", out.OpenFraction/in.OpenFraction, 1, 1.35, "")
 	l.usual("head coefficient", "ψ", 2*gravity*head/math.Pow(out.BladeSpeed, 2), 0.82*psi, 1.15*psi, "")
 	l.usual("power coefficient", "ν", out.Swirl/out.BladeSpeed, 0.48*psi, 0.75*psi, "")
-	l.usual("head factor", "H/(D2² rpm²)", 1e4*head/math.Pow(i.OutletDiameter*p.Speed, 2), 1, 1.4, "·10⁻⁴")
+	l.usual("head factor", "H/(D2² rpm²)", 1e4*head/math.Pow(i.OutletDiameter*p.Speed, 2), 1, headFactor, "·10⁻⁴")
 
 	// The drawn channel must have the areas that its main dimensions promise.
 	eyeArea := math.Pi / 4 * (i.EyeDiameter*i.EyeDiameter - i.HubDiameter*i.HubDiameter)

@@ -1,8 +1,9 @@
 package design
 
 import (
+	"cmp"
 	"fmt"
-	"math"
+	"maps"
 	"slices"
 	"strings"
 
@@ -19,9 +20,7 @@ func (s *Spec) conflicts() []Problem {
 	}
 	i := s.Impeller
 	report(s.Speed == nil, "speed", "the speed is missing", "state it, as speed: 2900 rpm")
-	report(s.Duty.Flow == nil && (s.Duty.Head != nil || !s.givesImpeller()), "duty.flow", "the flow is missing", "state it, as duty.flow: 100 m3/h")
-	report(s.Duty.Head == nil && !s.givesImpeller(), "duty.head", "there is no head to size for, and no impeller to rate",
-		"state duty.head, as 32 m, or impeller.outlet_diameter")
+	problems = append(problems, s.wishConflicts()...)
 
 	if i.OutletDiameter != nil {
 		for _, inner := range []struct {
@@ -48,14 +47,51 @@ func (s *Spec) conflicts() []Problem {
 			"plain blades and log-spirals have no inlet angle of their own there", "leave it out, or use twisted blades of another camber")
 	}
 
-	report(s.Collector.WallAngle != nil && s.Collector.Section != Trapezoidal, "collector.wall_angle",
-		"only a trapezoidal section has a wall angle", "leave it out, or use collector.section: trapezoidal")
-	for _, key := range s.stated() {
-		report(s.Collector.Type == NoCollector && key != "collector.type" && (strings.HasPrefix(key, "collector.") || strings.HasPrefix(key, "casing.")),
-			key, "with collector.type: none there is no collector and no casing", "leave it out")
+	report(s.Model.Slip == "gundlach" && s.Model.GundlachBu == nil, "model.slip", "Gundlach's model needs its coefficient", "state model.gundlach_bu")
+	report(s.Model.Slip == "kuczewski" && s.Model.KuczewskiK == nil, "model.slip", "Kuczewski's model needs its coefficient", "state model.kuczewski_k")
+	tables := s.Losses.byPart()
+	for _, part := range slices.Sorted(maps.Keys(tables)) {
+		rising := true
+		for k, row := range tables[part][1:] {
+			rising = rising && row[0] > tables[part][k][0]
+		}
+		report(!rising, "losses."+part.String(), "the flows do not rise", "give rows of [flow, ζ] in the order of their flows")
 	}
+	later := s.LaterStages.Meridional
+	problems = slices.Concat(problems, s.wallProblems("later_stages.meridional.hub", later.Hub, later.HubShape),
+		s.wallProblems("later_stages.meridional.shroud", later.Shroud, later.ShroudShape))
 	return slices.Concat(problems, s.wallProblems("meridional.hub", s.Meridional.Hub, s.Meridional.HubShape),
 		s.wallProblems("meridional.shroud", s.Meridional.Shroud, s.Meridional.ShroudShape))
+}
+
+// wishConflicts lists what the duty, the curve and the motor lack, or state twice.
+func (s *Spec) wishConflicts() (problems []Problem) {
+	report := func(wrong bool, key, cause, remedy string) {
+		if wrong {
+			problems = append(problems, s.problem(key, cause, remedy))
+		}
+	}
+	c, duty := s.Curve, s.Duty.Flow != nil && s.Duty.Head != nil
+	whole, ends := c.Points != "" || c.Coefficients != nil, c.ShutoffHead != nil && c.MaxFlow != nil
+	conditions := c.ShutoffHead != nil || c.MaxFlow != nil || c.SlopeAtDuty != nil || c.SlopeAtShutoff != nil
+	wished := s.Duty.Head != nil || whole || conditions
+	report(s.Duty.Flow == nil && (s.Duty.Head != nil || !wished && !s.givesImpeller()), "duty.flow", "the flow is missing", "state it, as duty.flow: 100 m3/h")
+	report(!wished && !s.givesImpeller(), "duty.head", "there is no head to size for, and no impeller to rate",
+		"state duty.head, as 32 m; or a curve; or impeller.outlet_diameter")
+	report(conditions && !whole && !ends && s.Duty.Head == nil, "curve", "this is too little of a curve to design for",
+		"state both curve.shutoff_head and curve.max_flow, or a duty with its flow and head")
+	report(c.SlopeAtDuty != nil && ends && !duty, "curve.slope_at_duty", "there is no duty for this slope", "state duty.flow and duty.head, or leave it out")
+	report(c.SlopeAtShutoff != nil && c.ShutoffHead == nil && !whole, "curve.slope_at_shutoff", "there is no shut-off head for this slope", "state curve.shutoff_head, or leave it out")
+	report(c.Points != "" && c.Coefficients != nil, "curve.coefficients", "curve.points states the curve too", "leave one of them out")
+	report(whole && conditions, "curve", "points or coefficients state the whole curve, and its ends or slopes state it again", "keep one of the two")
+	report(c.Coefficients != nil && (c.FlowUnit == "" || c.HeadUnit == ""), "curve.coefficients", "their units are missing", "state curve.flow_unit and curve.head_unit, as m3/h and m")
+	report(!whole && (c.FlowUnit != "" || c.HeadUnit != "") || c.Points == "" && c.Column != "", "curve", "units or a column are stated without points or coefficients", "leave them out")
+	if m := s.Motor; m.Surplus == SurplusToFlow || m.Surplus == SurplusToHead {
+		report(!valueOr(m.NonOverloading, true), "motor.surplus", "only a non-overloading pump has a surplus to spend", "set motor.non_overloading: true, or leave it out")
+		report(!ends, "motor.surplus", "a surplus is spent on one of the curve's two ends", "state curve.shutoff_head and curve.max_flow")
+	}
+	report(s.Stages != nil && *s.Stages == AutoStages && !wished, "stages", "without a duty or a curve there is nothing to choose the stages for", "state their number")
+	return problems
 }
 
 // givesImpeller reports whether the request fixes the impeller's diameter.
@@ -63,77 +99,76 @@ func (s *Spec) givesImpeller() bool {
 	return s.Impeller.OutletDiameter != nil || s.Meridional.Hub != nil || s.Meridional.Shroud != nil
 }
 
-// wallProblems checks a wall's control points, stated in lengths or as a shape.
-func (s *Spec) wallProblems(key string, points, shape [][2]float64) []Problem {
-	fault := func(key, cause, remedy string) []Problem { return []Problem{s.problem(key, cause, remedy)} }
-	if points != nil && shape != nil {
-		return fault(key+"_shape", key+" states the same wall", "leave one of them out")
-	}
-	if points != nil {
-		first, last := points[0], points[len(points)-1]
-		if !(first[0] > 0 && last[0] > first[0] && last[1] < first[1]) || (last[1] > 0) != (key == "meridional.shroud") || last[1] == 0 {
-			return fault(key, "the points do not run from the eye to the outlet",
-				"give [r, z] with r rising and z falling, to z = −b2/2 for the hub and +b2/2 for the shroud")
-		}
-		shape = shapeOf(points)
-	} else if key += "_shape"; shape != nil && (shape[0] != [2]float64{0, 0} || shape[len(shape)-1] != [2]float64{1, 1}) {
-		return fault(key, "a shape must run from [0, 0] to [1, 1]", "change its first and last point")
-	}
-	for k := 1; k < len(shape); k++ {
-		if shape[k][0] < shape[k-1][0] || shape[k][1] <= 0 || k == len(shape)-1 && shape[k][0] == shape[k-1][0] {
-			return fault(key, fmt.Sprintf("point %d turns back toward the axis or the eye, or ends the wall axially", k+1), "let r rise, and keep z behind the eye")
-		}
-	}
-	return nil
+// statesSection reports whether any key of a section is stated.
+func (s *Spec) statesSection(section string) bool {
+	return slices.ContainsFunc(s.stated(), func(key string) bool { return strings.HasPrefix(key, section+".") })
 }
 
-func shapeOf(points [][2]float64) [][2]float64 {
-	first, last := points[0], points[len(points)-1]
-	shape := make([][2]float64, len(points))
-	for k, p := range points {
-		shape[k] = [2]float64{(p[0] - first[0]) / (last[0] - first[0]), math.Abs((p[1] - first[1]) / (last[1] - first[1]))}
-		if p[1] > first[1] {
-			shape[k][1] *= -1
-		}
-	}
-	return shape
-}
-
-// adoptWalls turns control points stated in lengths into main dimensions and shapes.
-func (d *draft) adoptWalls() error {
-	i, m := &d.spec.Impeller, &d.spec.Meridional
-	for _, wall := range []struct {
-		key           string
-		points, shape *[][2]float64
-		eye           **float64
-		eyeKey        string
-	}{
-		{"meridional.hub", &m.Hub, &m.HubShape, &i.HubDiameter, "impeller.hub_diameter"},
-		{"meridional.shroud", &m.Shroud, &m.ShroudShape, &i.EyeDiameter, "impeller.eye_diameter"},
-	} {
-		points := *wall.points
-		if points == nil {
-			continue
-		}
-		first, last := points[0], points[len(points)-1]
-		halfWidth := math.Abs(last[1])
-		for _, fixed := range []struct {
-			key   string
-			field **float64
-			value float64
-		}{
-			{wall.eyeKey, wall.eye, 2 * first[0]}, {"impeller.outlet_diameter", &i.OutletDiameter, 2 * last[0]},
-			{"impeller.outlet_width", &i.OutletWidth, 2 * halfWidth}, {"meridional.axial_length", &m.AxialLength, first[1] + halfWidth},
-		} {
-			if held := choose(fixed.field, significant(fixed.value, 12)); math.Abs(held-fixed.value) > 1e-7 {
-				return d.refuse(fmt.Sprintf("its ends make %s %s, but that is already %s", fixed.key, millimetres(fixed.value), millimetres(held)),
-					"make them agree: both walls start at one z, and end at one r and at z = ∓b2/2", wall.key)
+// strayKeys lists the stated keys that belong to nothing which this kind of pump has.
+func (d *draft) strayKeys() (problems []Problem) {
+	s, stated := d.spec, d.request.stated()
+	// stray refuses some keys of a section, or with none named all of them.
+	stray := func(wrong bool, cause, section string, keys ...string) {
+		for _, key := range stated {
+			name, inSection := strings.CutPrefix(key, section+".")
+			if wrong && inSection && (len(keys) == 0 || slices.Contains(keys, name)) {
+				problems = append(problems, d.request.problem(key, cause, "leave one of them out, or change it"))
+				stated = slices.DeleteFunc(slices.Clone(stated), func(k string) bool { return k == key })
 			}
 		}
-		*wall.shape, *wall.points = shapeOf(points), nil
 	}
-	if problems := d.spec.rangeProblems(); problems != nil {
-		return &InputError{Problems: problems}
+	because := func(key string, value any) string { return fmt.Sprintf("this does not go with %s: %v", key, value) }
+	i, single, diffuser, collector := s.Impeller, *s.Stages == 1, s.Diffuser.Type, s.Collector.Type
+
+	kind := because("impeller.type", i.Type)
+	stray(i.Type == Closed, kind, "impeller", "tip_clearance")
+	stray(i.Type != Open, kind, "impeller", "web_diameter")
+	stray(i.Type != Closed, kind, "impeller", "neck_diameter", "neck_length", "shroud_fillet_radius")
+	stray(i.Type != Closed, kind, "seals", "clearance")
+	stray(i.Type != Closed, kind, "later_stages", "neck_diameter")
+	stray(i.Type == Open && valueOr(i.BackVanes, 0) > 0, kind, "impeller", "back_vanes")
+	stray(!valueOr(i.Splitters, true), because("impeller.splitters", false), "impeller", "splitter_start")
+	stray(valueOr(i.BackVanes, 0) == 0, because("impeller.back_vanes", 0), "impeller", "back_vane_height")
+	stray(valueOr(i.BalanceHoles, 1) == 0, because("impeller.balance_holes", 0), "impeller", "balance_hole_diameter")
+
+	stages := because("stages", *s.Stages)
+	if d.request.Stages == nil || *d.request.Stages != AutoStages {
+		for _, section := range []string{"later_stages", "balance", "crossover", "return_vanes"} {
+			stray(single, stages, section)
+		}
+		stray(single, stages, "seals", "bush_clearance")
 	}
-	return nil
+	stray(!single && valueOr(i.BackVanes, 0) > 0, stages, "impeller", "back_vanes")
+	stray(!single && valueOr(i.BalanceHoles, 1) > 0, stages, "impeller", "balance_holes", "balance_hole_diameter")
+	stray(!single && i.Type == Open, stages, "impeller", "type")
+	stray(!single && (diffuser == NoDiffuser || diffuser == RadialAxial), stages, "diffuser", "type")
+	stray(!single && collector == NoCollector, stages, "collector", "type")
+	stray(s.Balance.Type == NoBalance, because("balance.type", NoBalance), "balance", "diameter", "length", "clearance")
+	vaned := because("crossover.type", Vaned)
+	stray(s.Crossover.Type == Vaned && diffuser != Vaned, vaned, "diffuser", "type")
+	stray(s.Crossover.Type == Vaned, vaned, "return_vanes", "vanes", "inlet_diameter", "inlet_angle", "thickness")
+	stray(s.Crossover.Type == Vaned && s.ReturnVanes.Law == ArcVanes, vaned, "return_vanes", "law")
+
+	kind = because("diffuser.type", diffuser)
+	stray(diffuser == NoDiffuser, kind, "diffuser", "inlet_width")
+	stray(diffuser == NoDiffuser || diffuser == RadialAxial, kind, "diffuser", "outlet_diameter", "outlet_width")
+	stray(diffuser == NoDiffuser || diffuser == Vaneless, kind, "diffuser", "vanes", "inlet_diameter", "inlet_angle", "outlet_angle", "thickness")
+	stray(diffuser != Vaned, kind, "diffuser", "law")
+	stray(diffuser != RadialAxial, kind, "diffuser", "axial_length")
+	stray(diffuser != RadialAxial, kind, "jacket")
+	stray(diffuser != RadialAxial, kind, "motor", "diameter", "length")
+	stray(diffuser == RadialAxial && collector != NoCollector, kind, "collector", "type")
+
+	kind = because("collector.type", collector)
+	spiral := collector == Volute || collector == DoubleVolute
+	stray(!spiral, kind, "collector", "law", "section", "wall_angle", "tongue_diameter", "tongue_thickness", "tongue_angle")
+	stray(collector != DoubleVolute, kind, "collector", "rib_thickness")
+	stray(collector != Annular, kind, "collector", "ring_diameter", "ring_width")
+	stray(collector == NoCollector, kind, "collector", "discharge", "inlet_width", "end_area", "discharge_diameter", "discharge_length")
+	stray(collector == NoCollector && diffuser != RadialAxial, kind, "casing", "pressure", "wall_thickness", "suction_diameter")
+	stray(s.Collector.Section != Trapezoidal, because("collector.section", cmp.Or(s.Collector.Section, Circular)), "collector", "wall_angle")
+
+	stray(s.Model.Slip != "gundlach", because("model.slip", s.Model.Slip), "model", "gundlach_bu")
+	stray(s.Model.Slip != "kuczewski", because("model.slip", s.Model.Slip), "model", "kuczewski_k", "kuczewski_m")
+	return problems
 }

@@ -3,9 +3,12 @@ package design
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/pumpsmith/pumpsmith/blades"
+	"github.com/pumpsmith/pumpsmith/design/internal/predict"
 	"github.com/pumpsmith/pumpsmith/design/internal/units"
 	"github.com/pumpsmith/pumpsmith/internal/volute"
 	"github.com/pumpsmith/pumpsmith/meridional"
@@ -17,7 +20,10 @@ import (
 type draft struct {
 	request *Spec // as stated
 	spec    *Spec // with the choices so far
+	wishes  wishes
 	aim     aim
+	knobs   knobs
+	spent   *SpentSurplus
 	// rounding is off while a solver compares drafts, which it needs to vary smoothly.
 	rounding bool
 
@@ -25,7 +31,23 @@ type draft struct {
 	channel *meridional.Channel
 	edge    [3]float64 // the leading edge's stations
 	row     *blades.Row
-	volute  *volute.Volute
+
+	// later is the draft of the impeller after the first. In that one, isLater is set and
+	// largestEye is the first one's eye.
+	later      *draft
+	isLater    bool
+	largestEye float64
+
+	diffuser, crossover, returns *blades.Row
+	diffuserPlan                 vanePlan
+	volute                       *volute.Volute
+	casing                       *Casing
+	balance                      *Balance
+
+	// The elements from an impeller to the diffuser's end, to the next eye, and from the diffuser's end to the discharge.
+	diffusing, returning, collecting []predict.Element
+	model                            prediction
+	maxFlow                          float64
 }
 
 // choose returns a field's value, which it first sets to a choice if it is open.
@@ -65,6 +87,14 @@ func (d *draft) size(field **float64, choice float64, digits int) float64 {
 	return choose(field, choice)
 }
 
+// pipe chooses a bore from the standard sizes.
+func (d *draft) pipe(field **float64, wanted float64) float64 {
+	if d.rounding {
+		return choose(field, nextSize(pipeSizes, wanted))
+	}
+	return choose(field, 1.12*wanted) // what the next size is, on average
+}
+
 // angle chooses an angle, to a tenth of a degree. It takes and returns radians.
 func (d *draft) angle(field **Degrees, radians float64) float64 {
 	choice := degrees(radians)
@@ -76,6 +106,14 @@ func (d *draft) angle(field **Degrees, radians float64) float64 {
 
 // refuse returns an error about the first of the keys that the request states, or the first.
 func (d *draft) refuse(cause, remedy string, keys ...string) error {
+	if d.isLater {
+		for i, key := range keys {
+			if own := "later_stages." + strings.TrimPrefix(key, "impeller."); slices.Contains(d.request.stated(), own) {
+				keys[i] = own
+			}
+		}
+		cause = "in the stages after the first, " + cause
+	}
 	key := keys[0]
 	stated := map[string]bool{}
 	for _, k := range d.request.stated() {

@@ -1,9 +1,12 @@
 package design
 
-import "math"
+import (
+	"math"
 
-// gravity is the standard acceleration, in m/s².
-const gravity = 9.80665
+	"github.com/pumpsmith/pumpsmith/design/internal/predict"
+)
+
+const gravity = predict.Gravity
 
 // atmosphere is the standard pressure, in Pa.
 const atmosphere = 101325.0

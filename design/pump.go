@@ -8,34 +8,40 @@ import (
 )
 
 // Pump is a sized pump. Its fields are what design.json holds, and are for reading: to
-// change a pump, change its Resolved request and size that.
+// change a pump, change its Resolved request and size that. An element that it lacks is nil.
 type Pump struct {
 	Version  int      `json:"version"`
 	Name     string   `json:"name"`
 	Speed    float64  `json:"speed"`
 	Rotation Rotation `json:"rotation"`
 	// SpecificSpeed is nq = rpm √Q / H^¾ of one stage, at the duty.
-	SpecificSpeed float64 `json:"nq"`
-	Stages        int     `json:"stages"`
+	SpecificSpeed float64      `json:"nq"`
+	Stages        int          `json:"stages"`
+	Construction  Construction `json:"construction"`
 
-	Fluid       Fluid       `json:"fluid"`
-	Impeller    Impeller    `json:"impeller"`
-	Meridional  Meridional  `json:"meridional"`
-	Shaft       Shaft       `json:"shaft"`
-	Seals       Seals       `json:"seals"`
-	Collector   Collector   `json:"collector"`
-	Casing      *Casing     `json:"casing,omitempty"` // nil without a collector
-	Performance Performance `json:"performance"`
-	Checks      []Check     `json:"checks"`
+	Fluid       Fluid        `json:"fluid"`
+	Inlet       Inlet        `json:"inlet"`
+	Impeller    Impeller     `json:"impeller"`
+	Meridional  Meridional   `json:"meridional"`
+	LaterStages *LaterStages `json:"later_stages,omitempty"`
+	Shaft       Shaft        `json:"shaft"`
+	Seals       Seals        `json:"seals"`
+	Balance     *Balance     `json:"balance,omitempty"`
+	Diffuser    *Vanes       `json:"diffuser,omitempty"`
+	Crossover   *Crossover   `json:"crossover,omitempty"`
+	ReturnVanes *Vanes       `json:"return_vanes,omitempty"`
+	Jacket      *Jacket      `json:"jacket,omitempty"`
+	Collector   Collector    `json:"collector"`
+	Casing      *Casing      `json:"casing,omitempty"`
+	Motor       Motor        `json:"motor"`
+	Performance Performance  `json:"performance"`
+	Checks      []Check      `json:"checks"`
 	// Stated lists the keys that the request gave. All else was chosen.
 	Stated []string `json:"stated"`
 
-	row      *blades.Row
-	resolved *Spec
+	prediction prediction
+	resolved   *Spec
 }
-
-// Row returns the impeller's blades and their channel, as they are for Clockwise rotation.
-func (p *Pump) Row() *blades.Row { return p.row }
 
 // Resolved returns a request with every choice pinned and nothing left to solve for.
 // It sizes to the same geometry.
@@ -86,11 +92,36 @@ type Impeller struct {
 	ShroudFilletRadius float64             `json:"shroud_fillet_radius"`
 
 	ShroudThickness float64 `json:"shroud_thickness"`
-	NeckDiameter    float64 `json:"neck_diameter"`
-	NeckLength      float64 `json:"neck_length"`
+	SideGap         float64 `json:"side_gap"`
+	NeckDiameter    float64 `json:"neck_diameter,omitempty"`
+	NeckLength      float64 `json:"neck_length,omitempty"`
+	RearNeck        bool    `json:"rear_neck"`
+	TipClearance    float64 `json:"tip_clearance,omitempty"`
+	WebDiameter     float64 `json:"web_diameter,omitempty"`
+
+	Splitters           bool    `json:"splitters"`
+	SplitterStart       float64 `json:"splitter_start,omitempty"`
+	BackVanes           int     `json:"back_vanes"`
+	BackVaneHeight      float64 `json:"back_vane_height,omitempty"`
+	BalanceHoles        int     `json:"balance_holes"`
+	BalanceHoleDiameter float64 `json:"balance_hole_diameter,omitempty"`
+	// BalanceHoleCircle is the diameter on which the holes lie, and BalanceHoleAngle the first one's place on it.
+	BalanceHoleCircle float64 `json:"balance_hole_circle,omitempty"`
+	BalanceHoleAngle  Degrees `json:"balance_hole_angle,omitempty"`
 
 	// Streamlines run from hub to shroud and carry equal flows between them.
 	Streamlines []Streamline `json:"streamlines"`
+
+	row *blades.Row
+}
+
+// Row returns the blades and their channel in the first stage's place, as they are for Clockwise rotation.
+func (i Impeller) Row() *blades.Row { return i.row }
+
+// Inlet holds the kind of inlet, and the inflow's angle.
+type Inlet struct {
+	Type       InletType `json:"type"`
+	SwirlAngle Degrees   `json:"swirl_angle"`
 }
 
 // Streamline holds the blade and the flow at the duty on one streamline.
@@ -135,7 +166,8 @@ type Shaft struct {
 
 // Seals holds the running clearances, which are radial.
 type Seals struct {
-	Clearance float64 `json:"clearance"`
+	Clearance     float64 `json:"clearance,omitempty"`
+	BushClearance float64 `json:"bush_clearance,omitempty"`
 }
 
 // Check is one judgement of a pump.
@@ -167,20 +199,3 @@ const (
 	Warning Status = "warning"
 	Failed  Status = "failed"
 )
-
-// Performance holds what the pump is expected to do.
-type Performance struct {
-	Duty OperatingPoint `json:"duty"`
-}
-
-// OperatingPoint is the pump's state at one flow.
-type OperatingPoint struct {
-	Flow         float64 `json:"flow"`
-	Head         float64 `json:"head"`
-	Power        float64 `json:"power"` // at the shaft
-	Efficiency   float64 `json:"efficiency"`
-	NPSHRequired float64 `json:"npsh_required"` // for a 3 % loss of head
-
-	HydraulicEfficiency  float64 `json:"hydraulic_efficiency"`
-	VolumetricEfficiency float64 `json:"volumetric_efficiency"`
-}

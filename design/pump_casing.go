@@ -2,9 +2,10 @@ package design
 
 // Collector holds a collector's dimensions; CollectorSpec explains them.
 type Collector struct {
-	Type    CollectorType `json:"type"`
-	Law     VoluteLaw     `json:"law,omitempty"`
-	Section Section       `json:"section,omitempty"`
+	Type      CollectorType `json:"type"`
+	Law       VoluteLaw     `json:"law,omitempty"`
+	Section   Section       `json:"section,omitempty"`
+	Discharge Discharge     `json:"discharge,omitempty"`
 
 	WallAngle       Degrees `json:"wall_angle,omitempty"`
 	InletWidth      float64 `json:"inlet_width,omitempty"`
@@ -13,6 +14,9 @@ type Collector struct {
 	TongueAngle     Degrees `json:"tongue_angle,omitempty"`
 	EndArea         float64 `json:"end_area,omitempty"`
 	ThroatArea      float64 `json:"throat_area,omitempty"` // beside the tongue
+	RibThickness    float64 `json:"rib_thickness,omitempty"`
+	RingDiameter    float64 `json:"ring_diameter,omitempty"`
+	RingWidth       float64 `json:"ring_width,omitempty"`
 
 	DischargeDiameter float64 `json:"discharge_diameter,omitempty"`
 	DischargeLength   float64 `json:"discharge_length,omitempty"`
@@ -35,7 +39,6 @@ type Casing struct {
 	WallThickness float64 `json:"wall_thickness"`
 	// Material is the class of alloy whose strength the wall is judged by.
 	Material        string  `json:"material"`
-	SideGap         float64 `json:"side_gap"`
 	SuctionDiameter float64 `json:"suction_diameter"`
 	// OpeningDiameter is that of the bore through which the impeller goes in.
 	OpeningDiameter float64 `json:"opening_diameter"`

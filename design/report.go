@@ -3,6 +3,8 @@ package design
 import (
 	"math"
 
+	"github.com/pumpsmith/pumpsmith/blades"
+	"github.com/pumpsmith/pumpsmith/design/internal/predict"
 	"github.com/pumpsmith/pumpsmith/internal/solve"
 )
 
@@ -12,46 +14,81 @@ const designVersion = 1
 // pump reads a finished draft out.
 func (d *draft) pump() (*Pump, error) {
 	s := d.spec
+	performance, err := d.reportPerformance()
+	if err != nil {
+		return nil, err
+	}
+	duty := performance.Duty
 	p := &Pump{
-		Version: designVersion, Name: s.Name, Speed: *s.Speed, Rotation: s.Rotation, Stages: *s.Stages,
-		Fluid: d.fluid, Impeller: d.reportImpeller(), Meridional: d.reportMeridional(),
-		Shaft: Shaft{Diameter: *s.Shaft.Diameter}, Seals: Seals{Clearance: *s.Seals.Clearance},
-		Collector: d.reportCollector(), Stated: d.request.stated(), row: d.row, resolved: s.clone(),
+		Version: designVersion, Name: s.Name, Speed: *s.Speed, Rotation: s.Rotation, Stages: *s.Stages, Construction: s.Construction,
+		SpecificSpeed: specificSpeed(*s.Speed, duty.Flow, math.Max(duty.Head, 1e-3*performance.Curve[0].Head)/float64(*s.Stages)),
+		Fluid:         d.fluid, Inlet: Inlet{Type: s.Inlet.Type, SwirlAngle: valueOr(s.Inlet.SwirlAngle, 90)},
+		Impeller: d.reportImpeller(duty.Flow / duty.VolumetricEfficiency), Meridional: d.reportMeridional(),
+		Shaft: Shaft{Diameter: *s.Shaft.Diameter}, Seals: Seals{Clearance: valueOr(s.Seals.Clearance, 0), BushClearance: valueOr(s.Seals.BushClearance, 0)},
+		Balance: d.balance, Collector: d.reportCollector(), Casing: d.casing, Performance: performance,
+		Motor:  Motor{Power: d.chooseMotor(), Diameter: valueOr(s.Motor.Diameter, 0), Length: valueOr(s.Motor.Length, 0), Spent: d.spent},
+		Stated: d.request.stated(), prediction: d.model,
+	}
+	if asked := d.wishes.duty; asked.Head > 0 {
+		p.SpecificSpeed = specificSpeed(p.Speed, asked.Flow, asked.Head/float64(p.Stages))
 	}
 	if *s.Shaft.Keyway {
 		p.Shaft.KeywayWidth, p.Shaft.KeywayDepth = keyway(p.Shaft.Diameter)
 	}
-	if d.volute != nil {
-		var err error
-		if p.Casing, err = d.chooseCasing(); err != nil {
-			return nil, err
-		}
-	}
-	p.resolved.Duty.Head, p.resolved.origins = nil, nil
-
-	flow := *s.Duty.Flow
-	head := math.Max(d.stageHead(flow), 1e-3)
-	a := newAim(p.Speed, flow, head)
-	for _, span := range solve.Steps(0, 1, 5) {
-		p.Impeller.Streamlines = append(p.Impeller.Streamlines, d.reportStreamline(span, d.aim.impellerFlow(), d.outletSwirl(d.aim.impellerFlow())))
-	}
-	tip := p.Impeller.Streamlines[4].Inlet
-	c := tip.Meridional * tip.OpenFraction
-	p.SpecificSpeed = d.aim.nq
-	p.Performance.Duty = OperatingPoint{
-		Flow: flow, Head: head * float64(p.Stages), Power: a.power(d.fluid.Density) * float64(p.Stages),
-		Efficiency:          d.fluid.Density * gravity * flow * head / a.power(d.fluid.Density),
-		NPSHRequired:        (1.1*c*c + 0.18*(c*c+tip.BladeSpeed*tip.BladeSpeed)) / (2 * gravity),
-		HydraulicEfficiency: a.hydraulic, VolumetricEfficiency: a.volumetric,
-	}
+	d.reportStages(p)
 	p.Checks = d.checks(p)
+
+	p.resolved = s.clone()
+	r := p.resolved
+	r.Duty.Head, r.Curve, r.Suction, r.origins = nil, CurveSpec{}, SuctionSpec{}, nil
+	r.Motor = MotorSpec{Power: r.Motor.Power, Diameter: r.Motor.Diameter, Length: r.Motor.Length}
 	return p, nil
 }
 
-func (d *draft) reportImpeller() Impeller {
+// reportStages adds the diffuser, and what a pump has between its stages.
+func (d *draft) reportStages(p *Pump) {
+	s := d.spec
+	if v := s.Diffuser; v.Type != NoDiffuser {
+		p.Diffuser = measuredVanes(d.diffuser, Vanes{
+			Type: v.Type, Law: v.Law, InletDiameter: valueOr(v.InletDiameter, p.Impeller.OutletDiameter), InletWidth: *v.InletWidth,
+			OutletDiameter: valueOr(v.OutletDiameter, 0), OutletWidth: valueOr(v.OutletWidth, 0),
+			InletAngle: valueOr(v.InletAngle, 0), OutletAngle: valueOr(v.OutletAngle, 0), AxialLength: valueOr(v.AxialLength, 0),
+		})
+		if v.Type == RadialAxial {
+			p.Jacket = &Jacket{Width: *s.Jacket.Width, DischargeDiameter: *s.Jacket.DischargeDiameter}
+			p.Diffuser.OutletDiameter, p.Diffuser.OutletWidth = p.Motor.Diameter+p.Jacket.Width, p.Jacket.Width
+		}
+	}
+	if p.Stages == 1 {
+		return
+	}
+	v, duty := s.ReturnVanes, p.Performance.Duty
+	p.Crossover = &Crossover{Type: s.Crossover.Type, InnerRadius: *s.Crossover.InnerRadius, row: d.crossover}
+	p.ReturnVanes = measuredVanes(d.returns, Vanes{
+		Type: Vaned, Law: v.Law, Vanes: p.Diffuser.Vanes, Thickness: p.Diffuser.Thickness,
+		InletDiameter: valueOr(v.InletDiameter, p.Diffuser.OutletDiameter), InletWidth: *v.InletWidth, InletAngle: valueOr(v.InletAngle, p.Diffuser.OutletAngle),
+		OutletDiameter: *v.OutletDiameter, OutletWidth: *v.OutletWidth, OutletAngle: *v.OutletAngle,
+	})
+	p.LaterStages = &LaterStages{Impeller: d.later.reportImpeller(duty.Flow / duty.VolumetricEfficiency), Meridional: d.later.reportMeridional()}
+	for _, head := range d.model.StageHeads(duty.Flow) {
+		p.LaterStages.HeadShares = append(p.LaterStages.HeadShares, head*float64(p.Stages)/duty.Head)
+	}
+}
+
+// measuredVanes adds what is read from the vanes as they are drawn, if there are any.
+func measuredVanes(row *blades.Row, v Vanes) *Vanes {
+	if row != nil {
+		v.row, v.Vanes, v.Thickness = row, row.Shape().Count, row.Shape().Thickness
+		v.WrapAngle, v.ThroatArea = degrees(row.Wrap(0.5)), throatArea(row)
+	}
+	return &v
+}
+
+// reportImpeller gives the impeller, with its triangles for a flow through the blades.
+func (d *draft) reportImpeller(flow float64) Impeller {
 	i := d.spec.Impeller
 	measured := func(radians float64) Degrees { return Degrees(significant(float64(degrees(radians)), 4)) }
-	return Impeller{
+	impeller := Impeller{
 		Type: i.Type, OutletDiameter: *i.OutletDiameter, OutletWidth: *i.OutletWidth, OutletAngle: *i.OutletAngle,
 		EyeDiameter: *i.EyeDiameter, HubDiameter: *i.HubDiameter, InletDiameter: *i.InletDiameter,
 		InletWidth: valueOr(i.InletWidth, significant(d.channel.Width(d.edge[1]), 4)),
@@ -60,15 +97,31 @@ func (d *draft) reportImpeller() Impeller {
 		WrapAngle: valueOr(i.WrapAngle, measured(d.row.Wrap(0.5))), BladeLength: significant(d.row.Length(0.5), 4),
 		Thickness: *i.Thickness, NoseRatio: *i.NoseRatio, TrailingEdge: i.TrailingEdge,
 		FilletRadius: *i.FilletRadius, ShroudFilletRadius: valueOr(i.ShroudFilletRadius, *i.FilletRadius),
-		ShroudThickness: *i.ShroudThickness, NeckDiameter: *i.NeckDiameter, NeckLength: *i.NeckLength,
+		ShroudThickness: *i.ShroudThickness, SideGap: *d.spec.Impeller.SideGap,
+		NeckDiameter: valueOr(i.NeckDiameter, 0), NeckLength: valueOr(i.NeckLength, 0), RearNeck: d.hasRearNeck(),
+		TipClearance: valueOr(i.TipClearance, 0), WebDiameter: valueOr(i.WebDiameter, 0),
+		Splitters: *i.Splitters, SplitterStart: valueOr(i.SplitterStart, 0), BackVanes: *i.BackVanes, BackVaneHeight: valueOr(i.BackVaneHeight, 0),
+		BalanceHoles: *i.BalanceHoles, BalanceHoleDiameter: valueOr(i.BalanceHoleDiameter, 0), row: d.row,
 	}
+	if i.Type != Closed {
+		impeller.ShroudFilletRadius = 0
+	}
+	if impeller.BalanceHoles > 0 {
+		radius, theta, _ := d.balanceHolePlace()
+		impeller.BalanceHoleCircle, impeller.BalanceHoleAngle = 2*radius, degrees(theta)
+	}
+	rotor := d.rotor()
+	for _, span := range solve.Steps(0, 1, 5) {
+		impeller.Streamlines = append(impeller.Streamlines, d.reportStreamline(span, flow, &rotor))
+	}
+	return impeller
 }
 
-// reportStreamline gives the triangles for a flow through the blades that leaves them with a swirl.
-func (d *draft) reportStreamline(span, flow, outletSwirl float64) Streamline {
+// reportStreamline gives the triangles for a flow through the blades.
+func (d *draft) reportStreamline(span, flow float64, rotor *predict.Rotor) Streamline {
 	triangle := func(chord, swirl float64) Triangle {
 		station := d.row.Station(chord, span)
-		radius, open := d.channel.At(station, span).R, d.row.OpenFraction(chord, span)
+		radius, open := d.channel.At(station, span).R, d.openFraction(chord, span)
 		u, cm := d.omega()*radius, flow/(d.channel.Area(station)*open)
 		return Triangle{
 			Diameter: 2 * radius, BladeAngle: degrees(d.row.Angle(chord, span)), OpenFraction: open,
@@ -76,7 +129,10 @@ func (d *draft) reportStreamline(span, flow, outletSwirl float64) Streamline {
 			BladeSpeed: u, Meridional: cm, Swirl: swirl, Relative: math.Hypot(cm, u-swirl),
 		}
 	}
-	return Streamline{Span: span, WrapAngle: degrees(d.row.Wrap(span)), Inlet: triangle(0, 0), Outlet: triangle(1, outletSwirl)}
+	return Streamline{
+		Span: span, WrapAngle: degrees(d.row.Wrap(span)),
+		Inlet: triangle(0, rotor.InletSwirl(flow, d.channel.At(d.row.Station(0, span), span).R)), Outlet: triangle(1, rotor.OutletSwirl(flow)),
+	}
 }
 
 func (d *draft) reportMeridional() Meridional {
@@ -93,12 +149,16 @@ func (d *draft) reportMeridional() Meridional {
 func (d *draft) reportCollector() Collector {
 	s, v := d.spec.Collector, d.volute
 	if v == nil {
-		return Collector{Type: s.Type}
+		return Collector{
+			Type: s.Type, Discharge: s.Discharge, InletWidth: valueOr(s.InletWidth, 0), EndArea: valueOr(s.EndArea, 0),
+			RingDiameter: valueOr(s.RingDiameter, 0), RingWidth: valueOr(s.RingWidth, 0),
+			DischargeDiameter: valueOr(s.DischargeDiameter, 0), DischargeLength: valueOr(s.DischargeLength, 0),
+		}
 	}
 	c := Collector{
 		Type: s.Type, Law: s.Law, Section: s.Section, WallAngle: valueOr(s.WallAngle, 0), InletWidth: *s.InletWidth,
 		TongueDiameter: *s.TongueDiameter, TongueThickness: *s.TongueThickness, TongueAngle: *s.TongueAngle,
-		EndArea: *s.EndArea, ThroatArea: v.ThroatArea(),
+		EndArea: *s.EndArea, ThroatArea: v.ThroatArea(), Discharge: s.Discharge, RibThickness: valueOr(s.RibThickness, 0),
 		DischargeDiameter: *s.DischargeDiameter, DischargeLength: *s.DischargeLength, ConeAngle: degrees(v.ConeAngle()),
 	}
 	for angle := Degrees(45); angle <= 360; angle += 45 {

@@ -1,6 +1,7 @@
 package design
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/pumpsmith/pumpsmith/internal/solve"
@@ -10,6 +11,14 @@ import (
 // error is an *InputError. If no pump meets it, Size returns the nearest one, and
 // Pump.Failed names each miss.
 func Size(request *Spec) (*Pump, error) {
+	d, err := finishedDraft(request)
+	if err != nil {
+		return nil, err
+	}
+	return d.pump()
+}
+
+func finishedDraft(request *Spec) (*draft, error) {
 	problems := request.rangeProblems()
 	if problems == nil {
 		problems = request.conflicts()
@@ -17,26 +26,59 @@ func Size(request *Spec) (*Pump, error) {
 	if problems != nil {
 		return nil, &InputError{Problems: problems}
 	}
-	base := &draft{request: request, spec: request.clone()}
-	chooseWord(&base.spec.Rotation, Clockwise)
-	choose(&base.spec.Stages, 1)
+	base := &draft{request: request, spec: request.clone(), knobs: usualKnobs}
 	base.chooseFluid()
-	if err := base.adoptWalls(); err != nil {
+	if err := steps(base.adoptWalls, base.readWishes, base.chooseKinds); err != nil {
 		return nil, err
 	}
-	find := base.findAim
-	if request.Duty.Head != nil {
-		find = base.meetDuty
+	if base.wishes.any() {
+		return base.design()
 	}
-	if err := find(); err != nil {
-		return nil, err
+	return base.complete()
+}
+
+// chooseKinds settles which elements the pump has.
+func (d *draft) chooseKinds() error {
+	s := d.spec
+	chooseWord(&s.Rotation, Clockwise)
+	chooseWord(&s.Construction, Standard)
+	chooseWord(&s.Impeller.Type, Closed)
+	chooseWord(&s.Inlet.Type, ConeInlet)
+	if choose(&s.Stages, 1) == AutoStages {
+		const usualStageNq = 28
+		centre := d.wishes.centre()
+		s.Stages = new(int(solve.Clamp(math.Round(math.Pow(usualStageNq/specificSpeed(*s.Speed, centre.Flow, centre.Head), 4.0/3)), 1, 40)))
 	}
-	d := base.copy()
-	d.rounding = true
-	if err := steps(d.layImpeller, d.chooseWheel, d.layCollector); err != nil {
-		return nil, err
+	diffuser, collector := NoDiffuser, Volute
+	if s.statesSection("diffuser") {
+		diffuser = Vaned
 	}
-	return d.pump()
+	if *s.Stages > 1 {
+		diffuser, collector = Vaned, Annular
+		chooseWord(&s.Crossover.Type, Vaneless)
+		chooseWord(&s.Balance.Type, BalanceDrum)
+	}
+	if chooseWord(&s.Diffuser.Type, diffuser) == RadialAxial {
+		collector = NoCollector
+	} else if s.Collector.Law != "" || s.Collector.Section != "" {
+		collector = Volute
+	}
+	chooseWord(&s.Collector.Type, collector)
+	slip := SlipModel("gulich")
+	if s.Model.KuczewskiK != nil {
+		slip = "kuczewski"
+	} else if s.Model.GundlachBu != nil {
+		slip = "gundlach"
+	}
+	chooseWord(&s.Model.Slip, slip)
+	choose(&s.Model.Roughness, 5e-5)
+	if problems := d.strayKeys(); problems != nil {
+		return &InputError{Problems: problems}
+	}
+	if *s.Stages == 1 { // auto may have come to one
+		s.LaterStages, s.Balance, s.Crossover, s.ReturnVanes, s.Seals.BushClearance = LaterStagesSpec{}, BalanceSpec{}, CrossoverSpec{}, ReturnVanesSpec{}, nil
+	}
+	return nil
 }
 
 // copy returns a draft that can go on choosing without changing this one.
@@ -46,94 +88,60 @@ func (d *draft) copy() *draft {
 	return &c
 }
 
+// laid returns a copy with all its geometry and its model. A final one has rounded dimensions.
+func (d *draft) laid(final bool) (*draft, error) {
+	t := d.copy()
+	t.rounding = final
+	return t, steps(t.layImpeller, t.layLaterImpeller, t.layDiffuser, t.layReturnChannel, t.layCollector, t.chooseCasing, t.chooseBalance, t.makeModel)
+}
+
 func (d *draft) layImpeller() error {
-	return steps(d.chooseShaft, d.chooseMainDimensions, d.layChannel, d.layBlades)
+	return steps(d.chooseShaft, d.chooseMainDimensions, d.layChannel, d.layBlades, d.chooseWheel)
 }
 
-func (d *draft) layCollector() error {
-	if chooseWord(&d.spec.Collector.Type, Volute) == NoCollector {
-		return nil
-	}
-	return d.layVolute(d.outletSwirl(d.aim.impellerFlow()) * *d.spec.Impeller.OutletDiameter / 2)
-}
-
-// meetDuty aims at the stated duty, and pins the first open one of outlet diameter and
-// outlet angle at the value that gives its head.
-func (d *draft) meetDuty() error {
-	d.aim = newAim(*d.spec.Speed, *d.spec.Duty.Flow, *d.spec.Duty.Head/float64(*d.spec.Stages))
-	if err := d.checkSpecificSpeed(); err != nil {
-		return err
-	}
-	miss := func(pin func(*Spec)) (float64, error) {
-		trial := d.copy()
-		pin(trial.spec)
-		if err := trial.layImpeller(); err != nil {
-			return 0, err
-		}
-		return trial.stageHead(d.aim.flow)/d.aim.head - 1, nil
-	}
-	i := &d.spec.Impeller
-	if i.OutletDiameter == nil {
-		diameter := d.usualOutletDiameter()
-		for range 8 {
-			excess, err := miss(func(s *Spec) { s.Impeller.OutletDiameter = &diameter })
-			if err != nil {
-				return err
-			}
-			diameter /= solve.Clamp(math.Pow(math.Max(1+excess, 0.1), 1/(2+d.aim.nq/30)), 0.85, 1.15)
-		}
-		i.OutletDiameter = new(significant(diameter, 4))
-	} else if i.OutletAngle == nil {
-		i.OutletAngle = new(Degrees(significant(solve.Nearest(func(angle float64) float64 {
-			excess, _ := miss(func(s *Spec) { s.Impeller.OutletAngle = new(Degrees(angle)) })
-			return excess
-		}, 14, 55, 0.01), 3)))
-	}
-	return nil
-}
-
-// findAim finds the point that a given impeller was made for.
-func (d *draft) findAim() error {
-	i, rpm := d.spec.Impeller, *d.spec.Speed
-	d2 := *i.OutletDiameter
-	nq := 30.0
-	if i.OutletWidth != nil {
-		nq = solve.Nearest(func(nq float64) float64 { return usualWidthRatio(nq) - *i.OutletWidth/d2 }, leastNq, mostNq, 1e-6)
+// complete finds the point that a given impeller was made for, and sizes the rest of the pump to suit it.
+func (d *draft) complete() (*draft, error) {
+	i, rpm := d.request.Impeller, *d.spec.Speed
+	d2, nq := *d.spec.Impeller.OutletDiameter, 30.0
+	if b2 := d.spec.Impeller.OutletWidth; b2 != nil {
+		nq = solve.Nearest(func(nq float64) float64 { return usualWidthRatio(nq) - *b2/d2 }, leastNq, mostNq, 1e-6)
 	}
 	head := usualHeadCoefficient(nq) * math.Pow(d.omega()*d2/2, 2) / (2 * gravity)
-	d.aim = newAim(rpm, valueOr(d.spec.Duty.Flow, math.Pow(nq*math.Pow(head, 0.75)/rpm, 2)), head)
-	for range 6 {
-		trial := d.copy()
-		if err := trial.layImpeller(); err != nil {
-			return err
-		}
-		d.spec.Impeller.Twisted, d.spec.Impeller.Blades = trial.spec.Impeller.Twisted, trial.spec.Impeller.Blades
-		flow := d.aim.flow
-		if d.spec.Duty.Flow == nil && i.InletAngle != nil {
-			flow = trial.inletFlow() * d.aim.volumetric
-		}
-		d.aim = newAim(rpm, flow, math.Max(trial.stageHead(flow), 0.2*head))
+	flow := math.Pow(nq*math.Pow(head, 0.75)/rpm, 2)
+	if i.InletAngle == nil && d.spec.Duty.Flow != nil {
+		flow = *d.spec.Duty.Flow
 	}
-	d.aim = newAim(rpm, choose(&d.spec.Duty.Flow, significant(d.aim.flow*3600, 4)/3600), d.aim.head)
-	return nil
+	for range 5 {
+		d.aim = newAim(rpm, flow, head)
+		t := d.copy()
+		if err := t.layImpeller(); err != nil {
+			return nil, err
+		}
+		d.spec.Impeller.Twisted, d.spec.Impeller.Blades = t.spec.Impeller.Twisted, t.spec.Impeller.Blades
+		rotor := t.rotor()
+		if i.InletAngle != nil {
+			flow = math.Min(t.inletFlow(), 0.4*rotor.RunoutFlow()) * d.aim.volumetric
+		}
+		// A stated flow is a rating, which may be far from where the impeller belongs.
+		if stated := valueOr(d.spec.Duty.Flow, 0); stated > 0.6*flow && stated < 1.5*flow || stated > 0 && i.InletAngle == nil {
+			flow = stated
+		}
+		head = d.aim.hydraulic * rotor.TipSpeed() * math.Max(rotor.OutletSwirl(flow/d.aim.volumetric), 0.15*rotor.TipSpeed()) / gravity
+	}
+	d.aim = newAim(rpm, flow, head)
+	final, err := d.solved()
+	if err != nil {
+		return nil, err
+	}
+	if flow := valueOr(d.spec.Duty.Flow, 0); flow >= final.maxFlow {
+		return nil, d.refuse(fmt.Sprintf("this pump has no head left at %s: its curve ends at %s", flowText(flow), flowText(final.maxFlow)),
+			"rate it at a smaller flow, or leave duty.flow out", "duty.flow", "impeller.outlet_diameter")
+	}
+	return final, nil
 }
 
 // inletFlow returns the flow that meets the blades' inlet with the incidence.
 func (d *draft) inletFlow() float64 {
 	angle := d.row.Angle(0, 0.5) - valueOr(d.spec.Impeller.Incidence, defaultIncidence).Radians()
-	return math.Tan(solve.Clamp(angle, 0.03, 0.7)) * d.omega() * *d.spec.Impeller.InletDiameter / 2 * d.row.OpenFraction(0, 0.5) * d.channel.Area(d.edge[1])
-}
-
-// outletSwirl returns c2u for a flow through the blades, with Gülich's slip.
-func (d *draft) outletSwirl(flow float64) float64 {
-	i := d.spec.Impeller
-	beta, z := i.OutletAngle.Radians(), float64(*i.Blades)
-	limit := math.Exp(-8.16 * math.Sin(beta) / z)
-	slip := 0.98 * (1 - math.Sqrt(math.Sin(beta))/math.Pow(z, 0.7)) * (1 - math.Pow(math.Max(*i.InletDiameter / *i.OutletDiameter - limit, 0)/(1-limit), 3))
-	return slip*d.omega()**i.OutletDiameter/2 - flow/(d.channel.Area(1)*d.row.OpenFraction(1, 0.5))/math.Tan(beta)
-}
-
-// stageHead estimates a stage's head.
-func (d *draft) stageHead(flow float64) float64 {
-	return d.aim.hydraulic * d.omega() * *d.spec.Impeller.OutletDiameter / 2 * d.outletSwirl(flow/d.aim.volumetric) / gravity
+	return d.flowMeeting(1, solve.Clamp(angle, 0.03, 0.6), d.row.OpenFraction(0, 0.5))
 }

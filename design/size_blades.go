@@ -33,7 +33,9 @@ func (d *draft) usualBladeCount() int {
 }
 
 // usualOutletAngle gives the usual head coefficient, and a head curve that falls from shut-off.
-func (d *draft) usualOutletAngle() Degrees { return Degrees(27.5 - 0.065*d.aim.usualNq()) }
+func (d *draft) usualOutletAngle() Degrees {
+	return Degrees(solve.Table([]float64{10, 32, 80}, []float64{23, 26, 24}, d.aim.nq))
+}
 
 // layBlades chooses the blades' angles and lays out the row.
 func (d *draft) layBlades() error {
@@ -44,7 +46,7 @@ func (d *draft) layBlades() error {
 		Lean: choose(&i.Lean, 0).Radians(), NoseRatio: choose(&i.NoseRatio, 2), ThicknessShape: i.ThicknessShape,
 	}
 	shape.Thickness = d.size(&i.Thickness, d.usualThickness(), 3)
-	outlet := d.usualOutletAngle()
+	outlet := Degrees(solve.Clamp(d.knobs[angleKnob]*float64(d.usualOutletAngle()), 9, 70))
 	if shape.Camber == blades.LogSpiral {
 		outlet = valueOr(i.InletAngle, outlet)
 	}
@@ -52,7 +54,6 @@ func (d *draft) layBlades() error {
 	for _, beta := range i.MiddleAngles {
 		shape.MiddleAngles = append(shape.MiddleAngles, beta.Radians())
 	}
-	shape.Wrap = valueOr(i.WrapAngle, 0).Radians()
 
 	// A leaning blade blocks more, and how it leans depends on its angles: so lay it out twice.
 	widening := [3]float64{1, 1, 1}
@@ -64,11 +65,10 @@ func (d *draft) layBlades() error {
 				shape.InletAngles[k] = d.angle(field, shape.InletAngles[k])
 			}
 		}
-		first := shape
-		if pass == 0 {
-			first.Wrap = 0
+		if pass == 1 {
+			shape.Wrap = d.chooseWrap()
 		}
-		if err := d.layRow(first); err != nil {
+		if err := d.layRow(shape); err != nil {
 			return err
 		}
 		for k := range widening {
@@ -76,7 +76,7 @@ func (d *draft) layBlades() error {
 			widening[k] = (1 - d.row.OpenFraction(0, span)) * math.Sin(d.row.Angle(0, span)) / d.squareBlockage(k, shape)
 		}
 	}
-	return steps(d.chooseWrap, d.checkBlockage)
+	return d.checkBlockage()
 }
 
 func (d *draft) layRow(shape blades.Shape) (err error) {
@@ -108,11 +108,14 @@ func (d *draft) inletAngleFor(k int, shape blades.Shape, widening [3]float64) fl
 	// flowAt is the flow that meets a blade angle with the incidence.
 	flowAt := func(k int, beta float64) float64 {
 		open := math.Max(1-widening[k]*d.squareBlockage(k, shape)/math.Sin(beta), 0.3)
-		return math.Tan(beta-incidence) * d.omega() * d.channel.At(d.edge[k], float64(k)/2).R * open * d.channel.Area(d.edge[k])
+		return d.flowMeeting(k, beta-incidence, open)
 	}
 	const least, most = 8 * math.Pi / 180, 75 * math.Pi / 180
-	flow := d.aim.impellerFlow()
-	if stated := d.request.Impeller.InletAngle; stated != nil {
+	flow, stated := d.knobs[inletKnob]*d.aim.impellerFlow(), d.request.Impeller.InletAngle
+	if d.isLater {
+		stated = d.request.LaterStages.InletAngle
+	}
+	if stated != nil {
 		if stated.Radians() > most {
 			return stated.Radians()
 		}
@@ -121,20 +124,27 @@ func (d *draft) inletAngleFor(k int, shape blades.Shape, widening [3]float64) fl
 	return solve.Nearest(func(beta float64) float64 { return flowAt(k, beta) - flow }, least, most, 1e-9)
 }
 
-// chooseWrap pins the wrap where the law leaves it free. It keeps the law's own, unless
+// flowMeeting returns the flow that comes to the leading edge at an angle, through an open
+// fraction. k counts hub, mean streamline and shroud.
+func (d *draft) flowMeeting(k int, angle, open float64) float64 {
+	radius, area := d.channel.At(d.edge[k], float64(k)/2).R, d.channel.Area(d.edge[k])
+	swirl := d.inletSwirl() * d.channel.At(d.edge[1], 0.5).R / (radius * d.channel.Area(d.edge[1])) // cu over the flow
+	return d.omega() * radius / math.Max(1/(math.Tan(angle)*open*area)+swirl, 0.05/area)
+}
+
+// chooseWrap returns the wrap, or 0 where the law leaves it no freedom. It keeps the law's own, unless
 // neighbouring blades would then overlap too little to guide the flow, or far more than they need.
-func (d *draft) chooseWrap() error {
+func (d *draft) chooseWrap() float64 {
 	i, shape := &d.spec.Impeller, d.row.Shape()
 	if i.WrapAngle != nil || i.MiddleAngles != nil || shape.Camber != blades.Distribution && shape.Camber != blades.DoubleArc {
-		return nil
+		return valueOr(i.WrapAngle, 0).Radians()
 	}
 	natural, pitch := d.row.Wrap(0.5), 2*math.Pi/float64(shape.Count)
 	if natural < Degrees(20).Radians() { // nearly radial blades have no wrap to speak of
-		return nil
+		return 0
 	}
 	wanted := solve.Clamp(natural, pitch+Degrees(31).Radians(), pitch+Degrees(80).Radians())
-	shape.Wrap = d.angle(&i.WrapAngle, solve.Clamp(wanted, 0.9*natural, 1.1*natural))
-	return d.layRow(shape)
+	return d.angle(&i.WrapAngle, solve.Clamp(wanted, 0.9*natural, 1.1*natural))
 }
 
 // checkBlockage refuses blades that leave the flow too little room.
@@ -154,45 +164,6 @@ func (d *draft) checkBlockage() error {
 					"use fewer, thinner or steeper blades", keys...)
 			}
 		}
-	}
-	return nil
-}
-
-// chooseWheel sizes what the impeller has besides its passages: fillets, shrouds and necks.
-func (d *draft) chooseWheel() error {
-	i := &d.spec.Impeller
-	d2, eye := *i.OutletDiameter, *i.EyeDiameter
-	largest := d.row.LargestFillet()
-	if !(largest > 0) {
-		return d.refuse("the blades' noses reach out of the eye", "move the leading edge downstream, or make the blades thinner",
-			"meridional.leading_edge_shroud", "meridional.leading_edge_hub", "impeller.inlet_diameter", "impeller.thickness")
-	}
-	// A fillet finer than this cannot be made, and its faces would be lost in a CAD system's tolerance.
-	finest := math.Max(5e-5, 2e-4*d2)
-	radius := math.Min(0.7**i.Thickness, 0.55*largest)
-	if radius < 1.1*finest {
-		radius = 0
-	}
-	radius = d.size(&i.FilletRadius, radius, 3)
-	for k, r := range []float64{radius, valueOr(i.ShroudFilletRadius, radius)} {
-		key := []string{"impeller.fillet_radius", "impeller.shroud_fillet_radius"}[k]
-		if r > largest || r > 0 && r < finest {
-			return d.refuse(fmt.Sprintf("a fillet of %s does not fit these blades", millimetres(r)),
-				fmt.Sprintf("use %s to %s, or 0 mm", millimetres(1.001*finest), millimetres(significant(0.99*largest, 3))), key)
-		}
-	}
-
-	shroud := d.size(&i.ShroudThickness, math.Max(0.02*d2, castable(d2)), 3)
-	neck := d.size(&i.NeckDiameter, eye+math.Min(2.8*shroud, 0.55*(d2-eye)), 3)
-	if least, most := solve.Lerp(eye, d2, 0.02), solve.Lerp(eye, d2, 0.9); neck < least || neck > most {
-		return d.refuse(fmt.Sprintf("a neck of %s does not lie between the eye and the outlet", millimetres(neck)),
-			fmt.Sprintf("make impeller.neck_diameter %s to %s", millimetres(1.001*least), millimetres(0.999*most)), "impeller.neck_diameter")
-	}
-	d.size(&i.NeckLength, 0.04*d2+0.06*neck, 3)
-	// Gülich's clearance for wear rings (eq. 3.12), which is on the diameter.
-	clearance := d.size(&d.spec.Seals.Clearance, math.Max(0.002*neck*math.Pow(0.1/neck, 0.53), 1e-4), 2)
-	if most := 0.4 * (d2 - neck); clearance > most {
-		return d.refuse(fmt.Sprintf("a clearance of %s reaches past the impeller", millimetres(clearance)), "make it at most "+millimetres(0.999*most), "seals.clearance")
 	}
 	return nil
 }

@@ -14,6 +14,9 @@ func (d *draft) chooseShaft() error {
 	// A low stress stands in for bending and stiffness, which rule the smaller shafts.
 	stress := solve.Clamp(20e6*math.Pow(torque/50, 0.1), 15e6, 50e6)
 	wanted := math.Max(math.Cbrt(16*torque/(math.Pi*stress)), 0.06*valueOr(d.request.Impeller.OutletDiameter, 0))
+	if stages := float64(min(*d.spec.Stages, 12)); stages > 1 { // a long shaft must be stiff
+		wanted = math.Max(wanted, (0.12+0.01*stages)*d.usualOutletDiameter())
+	}
 	impeller := &d.spec.Impeller
 	shaft := nextSize(shaftSizes, wanted)
 	if impeller.HubDiameter != nil && hubAround(shaft, true) > *impeller.HubDiameter {
@@ -50,11 +53,17 @@ func (d *draft) usualOutletDiameter() float64 {
 // chooseMainDimensions sets the eye and the outlet.
 func (d *draft) chooseMainDimensions() error {
 	i, nq := &d.spec.Impeller, d.aim.usualNq()
-	chooseWord(&i.Type, Closed)
 	hub := *i.HubDiameter
-	d2 := d.size(&i.OutletDiameter, d.usualOutletDiameter(), 4)
+	d2 := d.size(&i.OutletDiameter, d.knobs[diameterKnob]*d.usualOutletDiameter(), 4)
 
-	eye := math.Hypot(hub, usualEyeFactor(nq)*math.Cbrt(d.aim.impellerFlow() / *d.spec.Speed))
+	factor := usualEyeFactor(nq)
+	if d.isLater {
+		factor *= 0.91
+	}
+	eye := math.Hypot(hub, factor*math.Cbrt(d.aim.impellerFlow() / *d.spec.Speed))
+	if d.isLater {
+		eye = math.Min(eye, d.largestEye)
+	}
 	if b1 := i.InletWidth; b1 != nil && i.InletDiameter == nil && nq >= twistedFrom {
 		// A twisted blade starts so near the eye that their areas must agree: D0² − dh² ≈ 3 D0 b1.
 		eye = 1.5**b1 + math.Hypot(1.5**b1, hub)
@@ -81,10 +90,7 @@ func (d *draft) chooseMainDimensions() error {
 	// Wide enough for the meridional velocity of Błaszczyk's figure 9.21.
 	fastest := (0.002*nq + 0.058) * d.aim.spouting()
 	width := math.Max(usualWidthRatio(nq)*d2, d.aim.impellerFlow()/(math.Pi*d2*fastest))
-	if length := d.spec.Meridional.AxialLength; length != nil {
-		width = math.Min(width, 0.8**length)
-	}
-	d.size(&i.OutletWidth, math.Min(width, 0.35*d2), 3)
+	d.size(&i.OutletWidth, min(d.knobs[widthKnob]*width, 0.35*d2, 0.8*valueOr(d.spec.Meridional.AxialLength, d2)), 3)
 	return nil
 }
 
@@ -161,7 +167,7 @@ func (d *draft) placeLeadingEdge() error {
 	plainRadius := c.At(d.shroudTurned(0.55), 1).R
 	edge := [3]float64{at(0.9*plainRadius, 0), at(0.95*plainRadius, 0.5), at(plainRadius, 1)}
 	if twisted {
-		room := solve.Nearest(func(x float64) float64 { return c.Length(0, x, 1) - 2.2*d.usualThickness() }, 0, 0.4, 1e-6)
+		room := solve.Nearest(func(x float64) float64 { return c.Length(0, x, 1) - 2.2*d.usualThickness() }, 0, 0.6, 1e-6)
 		edge[0], edge[2] = math.Min(at(solve.Lerp(hub, eye, 0.38), 0), 0.5), math.Max(d.shroudTurned(0.12), room)
 		edge[1] = (edge[0] + edge[2]) / 2
 	}

@@ -4,7 +4,7 @@ import "github.com/pumpsmith/pumpsmith/blades"
 
 // ImpellerSpec pins dimensions of the impeller.
 type ImpellerSpec struct {
-	Type ImpellerType `key:"type" oneof:"closed" doc:"The kind of impeller."`
+	Type ImpellerType `key:"type" oneof:"closed,semi-open,open" doc:"The kind of impeller. The default is closed."`
 
 	OutletDiameter *float64 `key:"outlet_diameter" unit:"length" range:"[0.015,6]" doc:"D2."`
 	OutletWidth    *float64 `key:"outlet_width" unit:"length" range:"[0.0005,2]" doc:"b2, between the shrouds."`
@@ -34,15 +34,45 @@ type ImpellerSpec struct {
 	ShroudFilletRadius *float64            `key:"shroud_fillet_radius" unit:"length" range:"[0,0.2]" doc:"The same at the shroud, if it differs."`
 
 	ShroudThickness *float64 `key:"shroud_thickness" unit:"length" range:"[0.0005,0.3]" doc:"Thickness of the front and back shrouds."`
+	SideGap         *float64 `key:"side_gap" unit:"length" range:"[0.0003,0.3]" doc:"Least width of the side rooms beside the shrouds."`
 	NeckDiameter    *float64 `key:"neck_diameter" unit:"length" range:"[0.006,6]" doc:"Outer diameter of the wear-ring necks."`
 	NeckLength      *float64 `key:"neck_length" unit:"length" range:"[0.001,1]" doc:"Length over which each neck seals."`
+	TipClearance    *float64 `key:"tip_clearance" unit:"length" range:"[0.00002,0.02]" doc:"The gap between the wall and the blades of a semi-open or an open impeller."`
+	WebDiameter     *float64 `key:"web_diameter" unit:"length" range:"[0.006,6]" doc:"How far an open impeller's hub reaches between the blades."`
+
+	Splitters           *bool    `key:"splitters" doc:"Whether a short blade stands in each passage. The default is false."`
+	SplitterStart       *float64 `key:"splitter_start" unit:"ratio" range:"[0.1,0.8]" doc:"Where the splitters start, from 0 at the blades' leading edge to 1 at the outlet."`
+	BackVanes           *int     `key:"back_vanes" range:"[0,24]" doc:"Number of vanes on the back shroud, which then has no neck. The default is 0."`
+	BackVaneHeight      *float64 `key:"back_vane_height" unit:"length" range:"[0.0005,0.2]" doc:"Their height."`
+	BalanceHoles        *int     `key:"balance_holes" range:"[0,24]" doc:"Number of holes through the hub, at most one a passage. The default is 0, or one a passage in a closed single-stage api610 impeller."`
+	BalanceHoleDiameter *float64 `key:"balance_hole_diameter" unit:"length" range:"[0.0001,0.3]" doc:"Their diameter."`
 }
 
 // ImpellerType is a kind of impeller.
 type ImpellerType string
 
-// Closed impellers have a shroud on both sides of the blades.
-const Closed ImpellerType = "closed"
+// A Closed impeller has a shroud on both sides of the blades, a SemiOpen one only at the
+// back, and an Open one only a web near the hub.
+const (
+	Closed   ImpellerType = "closed"
+	SemiOpen ImpellerType = "semi-open"
+	Open     ImpellerType = "open"
+)
+
+// LaterStagesSpec pins the inlet of the impellers after the first, which have a smaller eye.
+// All else they share with the first. ImpellerSpec explains the keys.
+type LaterStagesSpec struct {
+	EyeDiameter      *float64 `key:"eye_diameter" unit:"length" range:"[0.005,5]" doc:"As impeller.eye_diameter, for the stages after the first."`
+	InletDiameter    *float64 `key:"inlet_diameter" unit:"length" range:"[0.004,5]" doc:"As impeller.inlet_diameter."`
+	InletAngle       *Degrees `key:"inlet_angle" unit:"angle" range:"[4,90]" doc:"As impeller.inlet_angle."`
+	InletAngleHub    *Degrees `key:"inlet_angle_hub" unit:"angle" range:"[4,120]" doc:"As impeller.inlet_angle_hub."`
+	InletAngleShroud *Degrees `key:"inlet_angle_shroud" unit:"angle" range:"[4,90]" doc:"As impeller.inlet_angle_shroud."`
+	WrapAngle        *Degrees `key:"wrap_angle" unit:"angle" range:"[5,540]" doc:"As impeller.wrap_angle."`
+	FilletRadius     *float64 `key:"fillet_radius" unit:"length" range:"[0,0.2]" doc:"As impeller.fillet_radius."`
+	NeckDiameter     *float64 `key:"neck_diameter" unit:"length" range:"[0.006,6]" doc:"As impeller.neck_diameter."`
+
+	Meridional MeridionalSpec `key:"meridional"`
+}
 
 // MeridionalSpec pins the impeller's meridional profile. Each wall is a cubic B-spline with
 // evenly spaced knots, stated from the eye to the outlet.
@@ -64,5 +94,24 @@ type ShaftSpec struct {
 
 // SealsSpec pins the running clearances.
 type SealsSpec struct {
-	Clearance *float64 `key:"clearance" unit:"length" range:"[0.00002,0.02]" doc:"Radial clearance of the wear rings."`
+	Clearance     *float64 `key:"clearance" unit:"length" range:"[0.00002,0.02]" doc:"Radial clearance of the wear rings."`
+	BushClearance *float64 `key:"bush_clearance" unit:"length" range:"[0.00002,0.02]" doc:"Radial clearance of the bushes between stages."`
 }
+
+// BalanceSpec pins the device that takes a multistage pump's axial thrust.
+type BalanceSpec struct {
+	Type      BalanceType `key:"type" oneof:"drum,disc,none" doc:"The default is a drum."`
+	Diameter  *float64    `key:"diameter" unit:"length" range:"[0.005,5]" doc:"Diameter of the drum, or of the disc."`
+	Length    *float64    `key:"length" unit:"length" range:"[0.002,3]" doc:"Length of the drum, or of the throttle before the disc."`
+	Clearance *float64    `key:"clearance" unit:"length" range:"[0.00002,0.02]" doc:"Its radial clearance."`
+}
+
+// BalanceType is a kind of balance device.
+type BalanceType string
+
+// The balance devices.
+const (
+	BalanceDrum BalanceType = "drum"
+	BalanceDisc BalanceType = "disc"
+	NoBalance   BalanceType = "none"
+)

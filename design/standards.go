@@ -104,3 +104,20 @@ func proportionedFlange(bore, wall, pressure float64) Flange {
 
 // boltHoles are the clearance holes of metric bolts from M5, in mm.
 var boltHoles = []float64{5.5, 6.6, 9, 11, 14, 18, 22, 26, 30, 33, 39, 45, 52, 62, 70, 78, 86, 96, 107}
+
+// Motor ratings: in watts by IEC 60072, and in horsepower by NEMA MG 1.
+var (
+	iecRatings = []float64{60, 90, 120, 180, 250, 370, 550, 750, 1100, 1500, 2200, 3000, 4000, 5500, 7500, 11e3, 15e3, 18.5e3, 22e3, 30e3, 37e3, 45e3, 55e3,
+		75e3, 90e3, 110e3, 132e3, 160e3, 200e3, 250e3, 315e3, 355e3, 400e3, 450e3, 500e3, 560e3, 630e3, 710e3, 800e3, 900e3, 1000e3}
+	nemaRatings = []float64{0.25, 0.33, 0.5, 0.75, 1, 1.5, 2, 3, 5, 7.5, 10, 15, 20, 25, 30, 40, 50, 60, 75, 100, 125, 150, 200, 250, 300, 350, 400, 450,
+		500, 600, 700, 800, 900, 1000, 1250, 1500, 1750, 2000}
+)
+
+// motorRating returns the least standard rating of at least a power, in watts.
+func motorRating(standard MotorStandard, power float64) float64 {
+	if standard == NEMA {
+		const horsepower = 745.69987158227022
+		return significant(1000*horsepower*nextSize(nemaRatings, power/horsepower/1000), 6)
+	}
+	return significant(1000*nextSize(iecRatings, power/1000), 6)
+}

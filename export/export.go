@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/pumpsmith/pumpsmith/design"
+	"github.com/pumpsmith/pumpsmith/export/csv"
 	"github.com/pumpsmith/pumpsmith/export/step"
 	"github.com/pumpsmith/pumpsmith/export/stl"
 	"github.com/pumpsmith/pumpsmith/export/threemf"
@@ -82,10 +83,15 @@ func figureFiles(pump *design.Pump) []file {
 			return err
 		}
 	}
-	return []file{
+	files := []file{
+		{"curves.csv", func(w io.Writer) error { return csv.WriteCurve(w, pump) }},
 		{"design.json", text(pump.JSON)},
 		{"resolved.yaml", text(func() ([]byte, error) { return pump.Resolved().YAML(), nil })},
 	}
+	if pump.Performance.Family != nil {
+		files = append(files, file{"family.csv", func(w io.Writer) error { return csv.WriteFamily(w, pump) }})
+	}
+	return files
 }
 
 func solidFiles(format Format, pump *design.Pump, bodies []geometry.Body) (files []file, err error) {

@@ -145,7 +145,7 @@ func checkApart(bodies []Body, tolerance float64) error {
 	for i, a := range bodies {
 		for _, b := range bodies[:i] {
 			if !a.Fluid && !b.Fluid && mesh.Overlap(a.Mesh, b.Mesh) && overlapWhenFiner(a, b, tolerance) {
-				return problem("", fmt.Sprintf("the %s and the %s overlap", a.Name, b.Name), "widen seals.clearance or casing.side_gap")
+				return problem("", fmt.Sprintf("the %s and the %s overlap", a.Name, b.Name), "widen seals.clearance or impeller.side_gap")
 			}
 		}
 	}

@@ -29,16 +29,13 @@ type wheel struct {
 }
 
 func newWheel(pump *design.Pump) *wheel {
-	i, channel := pump.Impeller, pump.Row().Channel()
+	i, channel := pump.Impeller, pump.Impeller.Row().Channel()
 	hubWall := wallCurve(channel.Hub())
 	w := &wheel{
 		pump: pump, radius: mm * i.OutletDiameter / 2, eye: mm * i.EyeDiameter / 2, boss: mm * i.HubDiameter / 2,
-		neck: mm * i.NeckDiameter / 2, disc: mm * i.ShroudThickness, gap: 0.75 * mm * i.ShroudThickness, clearance: mm * pump.Seals.Clearance,
+		neck: mm * i.NeckDiameter / 2, disc: mm * i.ShroudThickness, gap: mm * i.SideGap, clearance: mm * pump.Seals.Clearance,
 		front: newEnvelope(wallCurve(channel.Shroud()), 1), back: newEnvelope(hubWall, -1),
 		eyeZ: hubWall.At(0).Z, rows: map[float64]*bladeRow{},
-	}
-	if pump.Casing != nil {
-		w.gap = mm * pump.Casing.SideGap
 	}
 	length := mm * i.NeckLength
 	// The front side room ends in a ledge, a gap above the foot of the neck.
@@ -66,7 +63,7 @@ func (w *wheel) row(detail float64) *bladeRow {
 	defer w.mutex.Unlock()
 	if w.rows[detail] == nil {
 		i := w.pump.Impeller
-		w.rows[detail] = newBladeRow(w.pump.Row(), [2]float64{i.FilletRadius, i.ShroudFilletRadius}, detail)
+		w.rows[detail] = newBladeRow(i.Row(), [2]float64{i.FilletRadius, i.ShroudFilletRadius}, detail)
 	}
 	return w.rows[detail]
 }

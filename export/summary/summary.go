@@ -23,8 +23,11 @@ func Write(w io.Writer, pump *design.Pump) error {
 	var text strings.Builder
 	s := sheet{tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0), pump}
 	s.heading()
+	s.curve()
 	s.impeller()
 	s.triangles()
+	s.vanes("Diffuser", "diffuser", pump.Diffuser)
+	s.vanes("Return vanes", "return_vanes", pump.ReturnVanes)
 	s.collector()
 	s.checks()
 	if err := s.Flush(); err != nil {
@@ -64,6 +67,8 @@ func flow(cubicMetres float64) string  { return fmt.Sprintf("%.1f m³/h", 3600*c
 func head(metres float64) string       { return fmt.Sprintf("%.2f m", metres) }
 func power(watts float64) string       { return fmt.Sprintf("%.4g kW", watts/1000) }
 
+func force(newtons float64) string { return fmt.Sprintf("%.3g kN", newtons/1000) }
+
 func (s sheet) heading() {
 	p := s.pump
 	// A name may hold anything, but must not steer the terminal.
@@ -86,65 +91,53 @@ func (s sheet) heading() {
 	s.line("%s: %s, nq %.1f, %g rpm, %s seen from the drive end", name, stages, p.SpecificSpeed, p.Speed, sense)
 	s.line("Fluid: %.5g kg/m³, %.3g cSt. Stated values are marked *; angles are from the tangent.", p.Fluid.Density, 1e6*p.Fluid.Viscosity)
 	duty := p.Performance.Duty
-	s.items("At the duty",
+	s.items("Predicted at the duty",
 		s.item("flow", "duty.flow", flow(duty.Flow)), s.item("efficiency", "", percent(duty.Efficiency)),
 		s.item("head", "", head(duty.Head)), s.item("hydraulic", "", percent(duty.HydraulicEfficiency)),
 		s.item("shaft power", "", power(duty.Power)), s.item("volumetric", "", percent(duty.VolumetricEfficiency)),
-		s.item("NPSH required", "", head(duty.NPSHRequired)))
-}
-
-func (s sheet) impeller() {
-	i := s.pump.Impeller
-	kind := "plain"
-	if i.Twisted {
-		kind = "twisted"
-	}
-	of := func(name, key, value string) string { return s.item(name, "impeller."+key, value) }
-	s.items(fmt.Sprintf("Impeller: %s, %s blades (%s), %s trailing edge", i.Type, kind, i.Camber, i.TrailingEdge),
-		of("outlet diameter", "outlet_diameter", length(i.OutletDiameter)), of("inlet diameter", "inlet_diameter", length(i.InletDiameter)),
-		of("outlet width", "outlet_width", length(i.OutletWidth)), of("inlet width", "inlet_width", length(i.InletWidth)),
-		of("outlet angle", "outlet_angle", angle(i.OutletAngle)), of("inlet angle", "inlet_angle", angle(i.InletAngle)),
-		of("blades", "blades", fmt.Sprint(i.Blades)), of("eye diameter", "eye_diameter", length(i.EyeDiameter)),
-		of("thickness", "thickness", length(i.Thickness)), of("hub diameter", "hub_diameter", length(i.HubDiameter)),
-		of("wrap", "wrap_angle", angle(i.WrapAngle)), s.item("shaft", "shaft.diameter", length(s.pump.Shaft.Diameter)),
-		of("root fillets", "fillet_radius", length(i.FilletRadius)), s.item("axial length", "meridional.axial_length", length(s.pump.Meridional.AxialLength)),
-		of("necks", "neck_diameter", length(i.NeckDiameter)), s.item("their clearance", "seals.clearance", length(s.pump.Seals.Clearance)))
-}
-
-func (s sheet) triangles() {
-	s.line("\nVelocity triangles (m/s)")
-	s.line("  \tdiameter\tblade\tflow\tu\tcm\tcu\tw\topen")
-	row := func(name string, t design.Triangle) {
-		s.line("  %s\t%s\t%s\t%s\t%.1f\t%.2f\t%.1f\t%.1f\t%.2f", name, length(t.Diameter), angle(t.BladeAngle), angle(t.FlowAngle),
-			t.BladeSpeed, t.Meridional, t.Swirl, t.Relative, t.OpenFraction)
-	}
-	lines := s.pump.Impeller.Streamlines
-	row("inlet, hub", lines[0].Inlet)
-	row("inlet, mean", lines[len(lines)/2].Inlet)
-	row("inlet, shroud", lines[len(lines)-1].Inlet)
-	row("outlet", lines[len(lines)/2].Outlet)
-}
-
-func (s sheet) collector() {
-	c, casing := s.pump.Collector, s.pump.Casing
-	if casing == nil {
-		return
-	}
-	of := func(name, key, value string) string { return s.item(name, "collector."+key, value) }
-	branch := func(bore float64, f design.Flange) string {
-		if f.Standard != "" {
-			return f.Standard
+		s.item("NPSH required", "", head(duty.NPSHRequired)), s.item("motor", "motor.power", power(p.Motor.Power)),
+		s.item("axial thrust", "", force(duty.AxialThrust)), s.item("radial thrust", "", force(duty.RadialThrust)))
+	var losses []string
+	for _, e := range duty.Elements {
+		if share := e.Loss / duty.EulerHead; share >= 0.001 {
+			losses = append(losses, strings.ReplaceAll(e.Name, "_", " ")+" "+percent(share))
 		}
-		return length(bore)
 	}
-	s.items(fmt.Sprintf("Volute: %s sections, %s law", c.Section, c.Law),
-		of("tongue diameter", "tongue_diameter", length(c.TongueDiameter)), of("inlet width", "inlet_width", length(c.InletWidth)),
-		of("tongue thickness", "tongue_thickness", length(c.TongueThickness)), of("last section", "end_area", area(c.EndArea)),
-		of("tongue angle", "tongue_angle", angle(c.TongueAngle)), of("throat", "", area(c.ThroatArea)),
-		s.item("suction", "casing.suction_diameter", branch(casing.SuctionDiameter, casing.SuctionFlange)),
-		of("discharge", "discharge_diameter", branch(c.DischargeDiameter, casing.DischargeFlange)),
-		s.item("casing wall", "casing.wall_thickness", length(casing.WallThickness)),
-		s.item("for", "casing.pressure", fmt.Sprintf("%.4g bar, %s", casing.Pressure/1e5, casing.Material)))
+	for i, some := range slices.Collect(slices.Chunk(losses, 4)) {
+		s.line("  %-11s%s", map[int]string{0: "head lost:"}[i], strings.Join(some, ", "))
+	}
+}
+
+func (s sheet) curve() {
+	f := s.pump.Performance
+	s.line("\nPredicted curve")
+	s.line("  \tflow\thead\tpower\tefficiency\tNPSH")
+	row := func(name string, p design.OperatingPoint) {
+		s.line("  %s\t%s\t%s\t%s\t%s\t%s", name, flow(p.Flow), head(p.Head), power(p.Power), percent(p.Efficiency), head(p.NPSHRequired))
+	}
+	row("shut-off", f.Curve[0])
+	row("best efficiency", f.BestEfficiency)
+	row("greatest power", f.MaxPower)
+	row("greatest flow", f.Curve[len(f.Curve)-1])
+	for _, c := range f.Family {
+		row(fmt.Sprintf("best at %g rpm, %s", c.Speed, length(c.OutletDiameter)), c.BestEfficiency)
+	}
+	if f.System != nil {
+		for _, p := range f.System.Points {
+			name := "alone in the system"
+			if p.Pumps > 1 {
+				name = fmt.Sprintf("each of %d in %s", p.Pumps, f.System.Arrangement)
+			}
+			row(name, p.Each)
+		}
+	}
+	if spent := s.pump.Motor.Spent; spent != nil {
+		end, show := "greatest flow", flow
+		if spent.On == design.SurplusToHead {
+			end, show = "shut-off head", head
+		}
+		s.line("  The motor's surplus raises the %s by %s, from %s to %s.", end, percent(spent.To/spent.From-1), show(spent.From), show(spent.To))
+	}
 }
 
 func (s sheet) checks() {

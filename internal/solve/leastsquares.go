@@ -1,7 +1,9 @@
 package solve
 
 import (
+	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -11,31 +13,49 @@ import (
 // residuals, by at most the given number of Levenberg–Marquardt steps. The
 // parameters should be of order one, and residuals must return a new slice of one length.
 func LeastSquares(residuals func(p []float64) []float64, start []float64, steps int) []float64 {
-	const nudge = 1e-6
+	return leastSquares(residuals, start, steps, false)
+}
+
+// LeastSquaresInParallel is LeastSquares for residuals that are slow, and safe to call at the same time.
+func LeastSquaresInParallel(residuals func(p []float64) []float64, start []float64, steps int) []float64 {
+	return leastSquares(residuals, start, steps, true)
+}
+
+func leastSquares(residuals func(p []float64) []float64, start []float64, steps int, parallel bool) []float64 {
+	const nudge = 1e-4   // well above the noise of residuals that come from other solvers
+	const settled = 2e-3 // after a step this short, the next would be of its square
 	p, n := slices.Clone(start), len(start)
 	r := residuals(p)
 	damping := 1e-4
 	columns := make([][]float64, n)
 	for range steps {
+		var running sync.WaitGroup
 		for j := range p {
-			was := p[j]
-			p[j] += nudge
-			columns[j] = residuals(p)
-			p[j] = was
-			floats.Sub(columns[j], r)
-			floats.Scale(1/nudge, columns[j])
+			column := func() {
+				nudged := slices.Clone(p)
+				nudged[j] += nudge
+				columns[j] = residuals(nudged)
+				floats.Sub(columns[j], r)
+				floats.Scale(1/nudge, columns[j])
+			}
+			if parallel {
+				running.Go(column)
+			} else {
+				column()
+			}
 		}
-		improved := false
-		for try := 0; try < 12 && !improved; try++ {
+		running.Wait()
+		improved, from, before := false, p, floats.Dot(r, r)
+		for try := 0; try < 8 && !improved; try++ {
 			trial := floats.AddTo(make([]float64, n), p, dampedStep(columns, r, damping))
 			if rt := residuals(trial); floats.Dot(rt, rt) < floats.Dot(r, r) {
 				p, r, improved = trial, rt, true
 				damping /= 5
 			} else {
-				damping *= 6
+				damping *= 8
 			}
 		}
-		if !improved {
+		if floats.Dot(r, r) > 0.99*before || floats.Distance(from, p, math.Inf(1)) < settled {
 			break
 		}
 	}

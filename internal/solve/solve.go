@@ -100,3 +100,21 @@ func Table(xs, ys []float64, x float64) float64 {
 func Parabola(y [3]float64, t float64) float64 {
 	return 2*(t-0.5)*(t-1)*y[0] - 4*t*(t-1)*y[1] + 2*t*(t-0.5)*y[2]
 }
+
+// Peak returns x in [a, b] where a smooth f is greatest, which may be an end. It scans some
+// stretches first, so it finds the highest of several humps.
+func Peak(f func(float64) float64, a, b float64, stretches int) float64 {
+	best, highest := a, math.Inf(-1)
+	for _, x := range Steps(a, b, stretches+1) {
+		if y := f(x); y > highest {
+			best, highest = x, y
+		}
+	}
+	// The slope's root is far sharper than the top itself.
+	nudge, reach := 1e-4*(b-a), (b-a)/float64(stretches)
+	slope := func(x float64) float64 { return f(x+nudge) - f(x-nudge) }
+	if x, ok := Root(slope, math.Max(best-reach, a+nudge), math.Min(best+reach, b-nudge), 1e-8*(b-a)); ok && f(x) >= highest {
+		return x
+	}
+	return best
+}

@@ -74,21 +74,36 @@ func (s Shape) vortexArea(rate, sweep float64) float64 {
 	if sweep <= 0 {
 		return 0
 	}
+	return s.bulgeWhere(s.vortexCapacity, rate*sweep).area() + s.allowance(rate, sweep)
+}
+
+// allowance returns the area that Pfleiderer adds for friction.
+func (s Shape) allowance(rate, sweep float64) float64 {
 	const friction = 0.04 // λ
 	meanWidth := 0.0
-	for _, share := range []float64{0.2113, 0.7887} { // Gauss's two points
+	for _, share := range twoGaussPoints {
 		b := s.bulgeWhere(s.vortexCapacity, rate*sweep*share)
 		meanWidth += b.area() / b.depth() / 2
 	}
-	return s.bulgeWhere(s.vortexCapacity, rate*sweep).area() + friction/8*s.TongueRadius*meanWidth*sweep
+	return friction / 8 * s.TongueRadius * meanWidth * sweep
 }
+
+var twoGaussPoints, _ = gaussRule(2)
 
 // areaLaw returns the area as a function of the sweep past the tongue.
 func (s Shape) areaLaw() func(sweep float64) float64 {
 	switch s.Law {
 	case AngularMomentum:
-		most := s.Capacity(s.EndArea) / s.sweep()
-		rate := solve.Nearest(func(rate float64) float64 { return s.vortexArea(rate, s.sweep()) - s.EndArea }, 1e-3*most, most, 1e-9*most)
+		// The allowance is small and changes slowly with the rate, so this settles at once.
+		rate := s.Capacity(s.EndArea) / s.sweep()
+		for before := 0.0; math.Abs(rate-before) > 1e-5*rate; {
+			ideal := s.EndArea - s.allowance(rate, s.sweep())
+			if ideal < 0.5*s.EndArea { // unless the section is a mere slit
+				rate = solve.Nearest(func(rate float64) float64 { return s.vortexArea(rate, s.sweep()) - s.EndArea }, 1e-3*rate, 3*rate, 1e-9*rate)
+				break
+			}
+			before, rate = rate, s.Capacity(ideal)/s.sweep()
+		}
 		return func(sweep float64) float64 { return s.vortexArea(rate, sweep) }
 	case Kuczewski:
 		x := math.Sqrt(s.EndArea/math.Pi) / s.TongueRadius

@@ -2,6 +2,7 @@ package volute
 
 import (
 	"math"
+	"sync"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -22,9 +23,11 @@ type Volute struct {
 	// ConeStart is the y at which the section has become a circle, and Axis the x of its centre.
 	ConeStart, Axis float64
 
-	last, throat Section
-	lastSlope    Section // the last section's derivative by y
-	bearings     [2*Pieces + 1]float64
+	// last gives the scroll's last section and its derivative by y, which sizing does without.
+	last       func() (Section, Section)
+	throat     Section
+	throatArea float64
+	bearings   [2*Pieces + 1]float64
 }
 
 const (
@@ -61,11 +64,14 @@ func New(s Shape) *Volute {
 	sin, cos := math.Sincos(v.Start)
 	v.Nose = r2.Vec{X: (s.TongueRadius+half)*cos + half*math.Cos(Crease), Y: (s.TongueRadius+half)*sin - half*math.Sin(Crease)}
 
-	const nudge = 1e-3
-	last, before, after := v.Scroll(2*math.Pi), v.Scroll(2*math.Pi-nudge), v.Scroll(2*math.Pi+nudge)
-	v.last, v.lastSlope = last, func(t float64) r2.Vec { return r2.Scale(1/(2*nudge*last(t).X), r2.Sub(after(t), before(t))) }
+	v.last = sync.OnceValues(func() (Section, Section) {
+		const nudge = 1e-3
+		last, before, after := v.Scroll(2*math.Pi), v.Scroll(2*math.Pi-nudge), v.Scroll(2*math.Pi+nudge)
+		return last, func(t float64) r2.Vec { return r2.Scale(1/(2*nudge*last(t).X), r2.Sub(after(t), before(t))) }
+	})
 
-	area := v.ThroatArea()
+	area := v.area(2 * math.Pi)
+	v.throatArea = area
 	throat := s.bulgeWhere(bulge.area, area)
 	v.throat = s.section(throat, v.Nose.X)
 	v.Axis = v.Nose.X + throat.integral(func(x float64) float64 { return x * x / 2 })/area
@@ -95,6 +101,13 @@ func (v *Volute) divideCircle(throat bulge) {
 	}
 }
 
+// WithDischarge returns the same scroll with another cone.
+func (v *Volute) WithDischarge(diameter, length float64) *Volute {
+	changed := *v
+	changed.DischargeDiameter, changed.DischargeLength = diameter, length
+	return &changed
+}
+
 // Polar returns the angle from the x axis of the section at an angle of the Shape.
 func (v *Volute) Polar(angle float64) float64 { return angle - v.TongueAngle + v.Start + Easing }
 
@@ -108,7 +121,7 @@ func (v *Volute) Area(polar float64) float64 {
 }
 
 // ThroatArea returns the area of the discharge beside the tongue, which passes the whole flow.
-func (v *Volute) ThroatArea() float64 { return v.area(2 * math.Pi) }
+func (v *Volute) ThroatArea() float64 { return v.throatArea }
 
 // Scroll returns the section at a polar angle, with X as the radius.
 func (v *Volute) Scroll(polar float64) Section {
@@ -136,7 +149,8 @@ func (v *Volute) Bearing(t float64) float64 {
 func (v *Volute) Discharge(y float64) Section {
 	level := func(float64) r2.Vec { return r2.Vec{} }
 	if y <= v.Nose.Y {
-		return blend(v.last, v.lastSlope, v.throat, level, y, v.Nose.Y)
+		last, slope := v.last()
+		return blend(last, slope, v.throat, level, y, v.Nose.Y)
 	}
 	ray := func(length float64, from r2.Vec) Section {
 		return func(t float64) r2.Vec {
@@ -167,4 +181,13 @@ func (s Section) Reach() (outward, axial float64) {
 		axial = math.Max(axial, s(v).Y)
 	}
 	return s(Pieces / 2.0).X, axial
+}
+
+// WettedArea returns the area of the scroll's wall, outside the tongue radius.
+func (v *Volute) WettedArea() (sum float64) {
+	for _, share := range twoGaussPoints {
+		b := v.bulgeWhere(bulge.area, v.area(2*math.Pi*share))
+		sum += 2 * (b[0].length + b[1].length + b[2].length) * math.Pi * (v.TongueRadius + 0.6*b.depth())
+	}
+	return sum
 }

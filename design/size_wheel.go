@@ -1,0 +1,233 @@
+package design
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/pumpsmith/pumpsmith/internal/solve"
+)
+
+// chooseWheel sizes what the impeller has besides its passages.
+func (d *draft) chooseWheel() error {
+	i := &d.spec.Impeller
+	d2 := *i.OutletDiameter
+	d.size(&i.ShroudThickness, math.Max(0.02*d2, castable(d2)), 3)
+	d.size(&d.spec.Impeller.SideGap, math.Max(0.015*d2, 0.0012), 3)
+	if choose(&i.BackVanes, 0) > 0 {
+		d.size(&i.BackVaneHeight, math.Max(0.025*d2, castable(d2)), 3)
+	}
+	return steps(d.chooseSplitters, d.chooseNecks, d.chooseOpenSides, d.chooseFillets, d.chooseBalanceHoles)
+}
+
+func (d *draft) hasRearNeck() bool {
+	i := d.spec.Impeller
+	return i.Type == Closed && *d.spec.Stages == 1 && *i.BackVanes == 0
+}
+
+// chooseSplitters starts them where the passage has room, and behind the throat.
+func (d *draft) chooseSplitters() error {
+	i := &d.spec.Impeller
+	if !choose(&i.Splitters, i.SplitterStart != nil) {
+		return nil
+	}
+	// room is the open fraction, on the narrowest streamline, with the splitters in place.
+	room := func(chord float64) float64 {
+		return 2*min(d.row.OpenFraction(chord, 0), d.row.OpenFraction(chord, 0.5), d.row.OpenFraction(chord, 1)) - 1
+	}
+	start := d.size(&i.SplitterStart, solve.Nearest(func(chord float64) float64 { return room(chord) - 0.68 }, 0.4, 0.65, 1e-6), 2)
+	for _, chord := range solve.Steps(start, 1, 5) {
+		if room(chord) < 0.5 {
+			return d.refuse(fmt.Sprintf("with %d blades %s thick, splitters block %.0f %% of the passage", *i.Blades, millimetres(*i.Thickness), 100*(1-room(chord))),
+				"use fewer impeller.blades or less impeller.thickness, start the splitters later, or leave impeller.splitters out", "impeller.splitter_start", "impeller.splitters")
+		}
+	}
+	return nil
+}
+
+// runningClearance returns the radial clearance of a ring or a bush.
+func (d *draft) runningClearance(diameter float64) float64 {
+	if d.spec.Construction == API610 {
+		// The standard's least diametral clearances, and what it adds for alloys that gall.
+		return (solve.Table([]float64{0.05, 0.125, 0.625, 5}, []float64{0.25e-3, 0.42e-3, 0.93e-3, 5.3e-3}, diameter) + 0.125e-3) / 2
+	}
+	// Gülich's clearance for wear rings (eq. 3.12), which is on the diameter.
+	return math.Max(0.002*diameter*math.Pow(0.1/diameter, 0.53), 1e-4)
+}
+
+func (d *draft) chooseNecks() error {
+	i := &d.spec.Impeller
+	if i.Type != Closed {
+		return nil
+	}
+	d2, eye := *i.OutletDiameter, *i.EyeDiameter
+	neck := d.size(&i.NeckDiameter, eye+math.Min(2.8**i.ShroudThickness, 0.55*(d2-eye)), 3)
+	if least, most := solve.Lerp(eye, d2, 0.02), solve.Lerp(eye, d2, 0.9); neck < least || neck > most {
+		return d.refuse(fmt.Sprintf("a neck of %s does not lie between the eye and the outlet", millimetres(neck)),
+			fmt.Sprintf("make impeller.neck_diameter %s to %s", millimetres(1.001*least), millimetres(0.999*most)), "impeller.neck_diameter")
+	}
+	d.size(&i.NeckLength, 0.04*d2+0.06*neck, 3)
+	clearance := d.size(&d.spec.Seals.Clearance, d.runningClearance(neck), 2)
+	if most := 0.2 * (d2 - neck); clearance > most {
+		return d.refuse(fmt.Sprintf("a clearance of %s reaches past the impeller", millimetres(clearance)), "make it at most "+millimetres(0.999*most), "seals.clearance")
+	}
+	return nil
+}
+
+// chooseOpenSides sizes the tip clearance, and an open impeller's web.
+func (d *draft) chooseOpenSides() error {
+	i := &d.spec.Impeller
+	if i.Type == Closed {
+		return nil
+	}
+	d2 := *i.OutletDiameter
+	clearance := d.size(&i.TipClearance, math.Min(math.Max(0.0015*d2, 2e-4), 0.05**i.OutletWidth), 2)
+	if most := 0.3 * *i.OutletWidth; clearance > most {
+		return d.refuse(fmt.Sprintf("a tip clearance of %s is too much for an outlet %s wide", millimetres(clearance), millimetres(*i.OutletWidth)),
+			"make it at most "+millimetres(0.999*most), "impeller.tip_clearance")
+	}
+	if i.Type != Open {
+		return nil
+	}
+	// The web carries every blade's root, a splitter's too, for some way.
+	root := func(chord float64) float64 { return 2 * d.channel.At(d.row.Station(chord, 0), 0).R }
+	first := valueOr(i.SplitterStart, 0)
+	least, most := root(solve.Lerp(first, 1, 0.3)), root(0.85)
+	if web := d.size(&i.WebDiameter, root(solve.Lerp(first, 1, 0.55)), 3); web < least || web > most {
+		return d.refuse(fmt.Sprintf("a web of %s does not suit these blades", millimetres(web)),
+			fmt.Sprintf("make impeller.web_diameter %s to %s", millimetres(1.001*least), millimetres(0.999*most)), "impeller.web_diameter", "impeller.splitter_start")
+	}
+	return nil
+}
+
+func (d *draft) chooseFillets() error {
+	if !d.rounding { // the prediction leaves them out
+		return nil
+	}
+	i := &d.spec.Impeller
+	largest := d.row.LargestFillet()
+	if !(largest > 0) {
+		return d.refuse("the blades' noses reach out of the eye", "move the leading edge downstream, or make the blades thinner",
+			"meridional.leading_edge_shroud", "meridional.leading_edge_hub", "impeller.inlet_diameter", "impeller.thickness")
+	}
+	if *i.Splitters {
+		largest *= 0.7
+	}
+	// A fillet finer than this cannot be made, and its faces would be lost in a CAD system's tolerance.
+	finest := math.Max(5e-5, 2e-4**i.OutletDiameter)
+	radius := math.Min(0.7**i.Thickness, 0.55*largest)
+	if radius < 1.1*finest {
+		radius = 0
+	}
+	radius = d.size(&i.FilletRadius, radius, 3)
+	for k, r := range []float64{radius, valueOr(i.ShroudFilletRadius, radius)} {
+		key := []string{"impeller.fillet_radius", "impeller.shroud_fillet_radius"}[k]
+		if r > largest || r > 0 && r < finest {
+			return d.refuse(fmt.Sprintf("a fillet of %s does not fit these blades", millimetres(r)),
+				fmt.Sprintf("use %s to %s, or 0 mm", millimetres(1.001*finest), millimetres(significant(0.99*largest, 3))), key)
+		}
+	}
+	return nil
+}
+
+// chooseBalanceHoles gives them four times the rear ring's area, so that they leave little pressure behind the hub.
+func (d *draft) chooseBalanceHoles() error {
+	i := &d.spec.Impeller
+	usual := 0
+	if i.BalanceHoleDiameter != nil || d.spec.Construction == API610 && d.hasRearNeck() {
+		usual = *i.Blades
+	}
+	count := choose(&i.BalanceHoles, usual)
+	if count == 0 {
+		return nil
+	}
+	if count > *i.Blades {
+		return d.refuse(fmt.Sprintf("%d holes do not fit between %d blades", count, *i.Blades), "use at most as many as impeller.blades", "impeller.balance_holes")
+	}
+	eye := *i.EyeDiameter
+	gap := math.Pi * valueOr(i.NeckDiameter, eye) * valueOr(d.spec.Seals.Clearance, d.runningClearance(eye))
+	_, _, room := d.balanceHolePlace()
+	if hole := d.size(&i.BalanceHoleDiameter, math.Min(math.Sqrt(16*gap/(math.Pi*float64(count))), 0.6*room), 2); !(hole <= room && hole > 0) {
+		return d.refuse(fmt.Sprintf("balance holes of %s do not fit between the blades", millimetres(hole)),
+			"make impeller.balance_hole_diameter at most "+millimetres(0.99*room), "impeller.balance_hole_diameter", "impeller.balance_holes")
+	}
+	return nil
+}
+
+// balanceHolePlace returns the radius and the angle of the first hole, midway between two
+// blades and inside the rear neck, and the largest diameter that it may have.
+func (d *draft) balanceHolePlace() (radius, theta, room float64) {
+	i := d.spec.Impeller
+	inner, outer := *i.HubDiameter/2, *i.EyeDiameter/2
+	radius = solve.Lerp(inner, outer, 0.7)
+	station, _ := d.channel.StationAt(radius, 0)
+	chord := math.Max((station-d.edge[0])/(1-d.edge[0]), 0)
+	pitch := 2 * math.Pi / float64(*i.Blades)
+	// The hole is drilled along the axis, so it sees the passage in plan.
+	_, direction, _ := d.channel.Derivatives(station, 0)
+	inPlan := math.Atan2(math.Tan(d.row.Angle(chord, 0))*direction.R, math.Hypot(direction.R, direction.Z))
+	between := pitch*radius*math.Abs(math.Sin(inPlan))*d.row.OpenFraction(chord, 0) - 1.6**i.Thickness
+	return radius, d.row.Theta(chord, 0) + pitch/2, math.Max(math.Min(0.8*between, 1.2*(outer-radius)), 0.05*(outer-inner))
+}
+
+// layLaterImpeller lays out the impeller of the stages after the first: the same outlet
+// behind a smaller eye, which leaks less and needs no low NPSH.
+func (d *draft) layLaterImpeller() error {
+	if *d.spec.Stages == 1 {
+		return nil
+	}
+	later, own := d.copy(), &d.spec.LaterStages
+	later.isLater = true
+	later.spec.Inlet, later.spec.Meridional = InletSpec{}, own.Meridional
+	i := &later.spec.Impeller
+	i.InletWidth, i.ShroudFilletRadius = nil, nil
+	lengths := [][2]**float64{{&i.EyeDiameter, &own.EyeDiameter}, {&i.InletDiameter, &own.InletDiameter}, {&i.FilletRadius, &own.FilletRadius}, {&i.NeckDiameter, &own.NeckDiameter}}
+	angles := [][2]**Degrees{{&i.InletAngle, &own.InletAngle}, {&i.InletAngleHub, &own.InletAngleHub}, {&i.InletAngleShroud, &own.InletAngleShroud}, {&i.WrapAngle, &own.WrapAngle}}
+	hand := func(to, from int) {
+		for _, pair := range lengths {
+			*pair[to] = *pair[from]
+		}
+		for _, pair := range angles {
+			*pair[to] = *pair[from]
+		}
+	}
+	hand(0, 1)
+	if stated := d.request.Impeller.FilletRadius; i.FilletRadius == nil {
+		i.FilletRadius = stated
+	}
+	later.largestEye = *d.spec.Impeller.EyeDiameter
+	if err := steps(later.adoptWalls, later.layImpeller); err != nil {
+		return err
+	}
+	hand(1, 0)
+	own.Meridional, d.later = later.spec.Meridional, later
+	d.size(&d.spec.Seals.BushClearance, d.runningClearance(*i.HubDiameter), 2)
+	return nil
+}
+
+// chooseBalance sizes the drum to take the impellers' thrust, or a disc with room to spare.
+func (d *draft) chooseBalance() error {
+	s := &d.spec.Balance
+	if *d.spec.Stages == 1 || s.Type == NoBalance {
+		return nil
+	}
+	i := d.later.spec.Impeller
+	hub, d2 := *i.HubDiameter, *i.OutletDiameter
+	// Each impeller's thrust is its side rooms' pressure, about two thirds of its head, inside the neck.
+	shaft, neck := *d.spec.Shaft.Diameter, valueOr(i.NeckDiameter, solve.Lerp(*i.EyeDiameter, d2, 0.5))
+	usual := math.Sqrt(solve.Lerp(shaft*shaft, neck*neck, 0.55))
+	if s.Type == BalanceDisc {
+		usual = math.Min(1.35*neck, 0.85*d2)
+	}
+	b := &Balance{Type: s.Type, Diameter: d.size(&s.Diameter, math.Max(usual, 1.3*hub), 3)}
+	if least, most := 1.2*hub, 0.95*d2; b.Diameter < least || b.Diameter > most {
+		return d.refuse(fmt.Sprintf("a balance %s of %s does not lie between the hub and the impeller's rim", s.Type, millimetres(b.Diameter)),
+			fmt.Sprintf("make balance.diameter %s to %s", millimetres(1.001*least), millimetres(0.999*most)), "balance.diameter", "impeller.hub_diameter")
+	}
+	if b.ThrottleDiameter = b.Diameter; s.Type == BalanceDisc {
+		b.ThrottleDiameter = hub
+	}
+	b.Length = d.size(&s.Length, b.ThrottleDiameter*(0.7+0.06*float64(min(*d.spec.Stages, 12))), 3)
+	b.Clearance = d.size(&s.Clearance, d.runningClearance(b.ThrottleDiameter), 2)
+	d.balance = b
+	return nil
+}
