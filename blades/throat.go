@@ -8,32 +8,40 @@ import (
 	"github.com/pumpsmith/pumpsmith/internal/solve"
 )
 
-// Throat returns the least gap between neighbouring blades in the first two thirds of their
-// passage, on the mean stream surface, and the channel's width there.
+// Throat returns the gap between neighbouring blades where their passage begins, on the mean
+// stream surface, and the channel's width there. That is the least gap from one blade's
+// nose to its neighbour.
 func (r *Row) Throat() (gap, width float64) {
 	p := r.profile(0.5, 0)
-	var places [2][]Place
-	var points [2][]r3.Vec
-	for k, side := range []Side{Pressure, Suction} {
-		for _, along := range append(solve.Steps(0, NoseEnd, 9), solve.Steps(NoseEnd, FlankEnd, 31)[1:]...) {
-			place := p.place(side, along, 0)
-			place.Theta += float64(k) * 2 * math.Pi / float64(r.shape.Count)
-			places[k], points[k] = append(places[k], place), append(points[k], r.Point(place))
+	at := func(side Side, along float64) (Place, r3.Vec) {
+		place := p.place(side, along, 0)
+		if side == Suction {
+			place.Theta += 2 * math.Pi / float64(r.shape.Count)
 		}
+		return place, r.Point(place)
 	}
-	const inletPoints = 29
-	least, station := math.Inf(1), 0.0
-	for k := range points {
-		other := points[1-k]
-		for i, from := range points[k][:inletPoints] {
-			for j := 1; j < len(other); j++ {
-				to, along := r3.Sub(from, other[j-1]), r3.Sub(other[j], other[j-1])
-				t := min(max(r3.Dot(to, along)/r3.Norm2(along), 0), 1)
-				if square := r3.Norm2(r3.Sub(to, r3.Scale(t, along))); square < least {
-					least, station = square, (places[k][i].Station+solve.Lerp(places[1-k][j-1].Station, places[1-k][j].Station, t))/2
-				}
-			}
-		}
+	// A backward blade's nose faces the next blade's suction side, and a forward one's the other way.
+	nose, flank := Pressure, Suction
+	if r.shape.Forward {
+		nose, flank = flank, nose
 	}
-	return math.Sqrt(least), r.channel.Width(station)
+	var station float64
+	across := func(along float64) float64 {
+		from, point := at(nose, along)
+		// In θ first, since a long blade comes near the point again a turn later.
+		beside := solve.Nearest(func(u float64) float64 { to, _ := at(flank, u); return to.Theta - from.Theta }, NoseEnd, FlankEnd, 1e-3)
+		square := func(u float64) float64 { _, q := at(flank, u); return r3.Norm2(r3.Sub(q, point)) }
+		foot := solve.Nearest(func(u float64) float64 { return square(u+1e-4) - square(u-1e-4) }, math.Max(beside-0.3, 0.5), math.Min(beside+0.1, FlankEnd), 1e-5)
+		to, _ := at(flank, foot)
+		station = (from.Station + to.Station) / 2
+		return math.Sqrt(square(foot))
+	}
+	// The gap changes slowly along the nose's shoulder, so a parabola through three places finds its least.
+	gaps := [3]float64{across(0.7), across(0.85), across(NoseEnd)}
+	least := 1.0
+	if bend := gaps[0] - 2*gaps[1] + gaps[2]; bend > 0 {
+		least = solve.Clamp(0.5+(gaps[0]-gaps[2])/(4*bend), 0, 1)
+	}
+	gap = across(solve.Lerp(0.7, NoseEnd, least))
+	return gap, r.channel.Width(station)
 }

@@ -144,7 +144,11 @@ func (d *draft) turn(free []int, start knobs, laid *draft, steps int) {
 		}
 		all := t.misfits()
 		for n, k := range free {
-			all = append(all, knobTraits[k].restraint*p[n])
+			restraint := knobTraits[k].restraint
+			if k == collectorKnob && d.wishes.curve == nil { // where it has little hold on the efficiency, it must not run away
+				restraint *= 2.5
+			}
+			all = append(all, restraint*p[n])
 		}
 		return all
 	}, p, steps))

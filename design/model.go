@@ -150,8 +150,13 @@ func (d *draft) measurePump(diameter float64) predict.Pump {
 	if s.Construction == API610 {
 		p.Mechanical = 3 // a cartridge seal, and bearings for a heavier rotor
 	}
+	var cutAway []predict.Element // where the impeller was before it was trimmed
+	if full := *s.Impeller.OutletDiameter; diameter < full && d.casingKind() != predict.NoCasing {
+		width := *s.Impeller.OutletWidth + 2*(*s.Impeller.ShroudThickness+*s.Impeller.SideGap)
+		cutAway = append(cutAway, predict.Vaneless{Part: predict.VanelessPart, InletWidth: width, OutletWidth: width, OutletRadius: full / 2, Length: (full - diameter) / 2})
+	}
 	stage := func(count int, of *draft, elements ...[]predict.Element) predict.Stage {
-		return predict.Stage{Count: count, Impeller: of.measureImpeller(diameter), Casing: d.casingKind(), Elements: slices.Concat(elements...)}
+		return predict.Stage{Count: count, Impeller: of.measureImpeller(diameter), Casing: d.casingKind(), Elements: slices.Concat(cutAway, slices.Concat(elements...))}
 	}
 	p.Stages = []predict.Stage{stage(1, d, d.diffusing, d.collecting)}
 	if count := *s.Stages; count > 1 {

@@ -66,7 +66,7 @@ func (d *draft) reportFamily() (family []Curve, err error) {
 	add := func(speed, diameter float64, key string) error {
 		pump := d.measurePump(diameter)
 		pump.Omega *= speed / *d.spec.Speed
-		m := prediction{predict.New(pump), d.model.parts}
+		m := prediction{predict.New(pump), pump.Parts()}
 		maxFlow := m.MaxFlow()
 		if !(maxFlow > 0) {
 			return d.refuse(fmt.Sprintf("at %s rpm and %s the pump's losses take all its head", figure(speed, 5), millimetres(diameter)), "leave that one out", key)

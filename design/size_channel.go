@@ -74,6 +74,9 @@ func (d *draft) chooseMainDimensions() error {
 		}
 		// The mean streamline must still have some way to go outward from the eye.
 		eye = math.Min(eye, math.Sqrt(math.Max(2*math.Pow(0.92**i.InletDiameter, 2)-hub*hub, 1.7*hub*hub)))
+		if !valueOr(i.Twisted, nq >= twistedFrom) { // plain blades start outside the eye
+			eye = math.Min(eye, math.Max(*i.InletDiameter, 1.3*hub))
+		}
 	}
 	eye = d.size(&i.EyeDiameter, math.Min(eye, 0.84*d2), 3)
 	switch {

@@ -239,8 +239,8 @@ func (p vanePlan) at(t float64) (angle, thickness float64) {
 		vane = vane.EndingAt(outlet, 0.45)
 		return vane.Angle(t), math.Max(vane.Thickness(t, first)*pitch/p.thickness, 0.5)
 	}
-	// The swirl falls evenly, and the last of the vane is straight.
-	return math.Atan2(1, solve.Lerp(1/math.Tan(outlet), 1/math.Tan(inlet), (1-t)*(1-t)*(1+t))), 1
+	// The swirl falls most where it is fastest, and the last of the vane is straight.
+	return math.Atan2(1, solve.Lerp(1/math.Tan(outlet), 1/math.Tan(inlet), math.Pow(1-t, 2.5))), 1
 }
 
 // layVanes lays vanes between two walls, from where these first reach the plan's inlet radius.

@@ -144,24 +144,23 @@ type Volute struct {
 
 func (Volute) part() Part { return VolutePart }
 
-// pass gives Kuczewski's four losses (M 6.182–6.186). The third stands for friction too, and
-// was fitted to pumps of ordinary size on water: where wall friction is more, that takes its place.
+// pass gives Kuczewski's four losses (M 6.182–6.186). The third was fitted to pumps of ordinary
+// size on water, where wall friction is about two thirds of it: where friction is more, the rest is added.
 func (v Volute) pass(s Setting, flow float64, in Stream) (Stream, float64) {
 	arriving, carried := in.Swirl*in.Radius/v.TongueRadius, flow/(v.Capacity*v.TongueRadius) // cj and cjS
 	throat, outlet := flow/v.ThroatArea, flow/v.OutletArea
-	walls := s.wallLoss(flow, throat, v.WettedArea, 2*math.Pi*v.TongueRadius, math.Sqrt(v.ThroatArea)) +
+	walls := s.wallLoss(flow, throat, v.WettedArea, v.TongueRadius, math.Sqrt(v.ThroatArea/2)) +
 		s.ductLoss((throat+outlet)/2, v.ConeLength, math.Sqrt(v.ThroatArea/math.Pi)+math.Sqrt(v.OutletArea/math.Pi))
 	loss := (0.2*square(in.Meridional) + 0.9*square(arriving-carried) + 0.45*square(math.Max(throat-outlet, 0)) + v.Bend*throat*throat) / 2
-	return Stream{Meridional: outlet}, loss + softMax(0.3*carried*carried/2, walls)
+	return Stream{Meridional: outlet}, loss + math.Max(0.3*carried*carried/2, 0.1*carried*carried/2+walls)
 }
 
-// wallLoss returns the friction loss of a flow that gathers along a length, and sweeps an area at a velocity.
-func (s Setting) wallLoss(flow, velocity, area, length, size float64) float64 {
+// wallLoss returns the friction loss of a flow that gathers round a radius, and sweeps an area at a velocity.
+func (s Setting) wallLoss(flow, velocity, area, radius, size float64) float64 {
 	if flow == 0 {
 		return 0
 	}
-	stress := softMax(s.dissipation(velocity, length)*velocity*velocity/2, 8*s.Viscosity*velocity/size)
-	return stress * area * velocity / flow
+	return s.wallStress(velocity, 2*math.Pi*radius, size, radius) * area * velocity / flow
 }
 
 // Annular is a collector of constant section with a discharge branch.
@@ -181,7 +180,7 @@ func (a Annular) pass(s Setting, flow float64, in Stream) (Stream, float64) {
 		turning = 0.3*ring*ring + 0.3*square(outlet-ring)
 	}
 	loss := (square(in.Meridional) + 0.9*square(arriving-ring) + turning) / 2
-	loss += s.wallLoss(flow, ring, a.WettedArea, 2*math.Pi*a.Radius, math.Sqrt(a.Area))
+	loss += s.wallLoss(flow, ring, a.WettedArea, a.Radius, math.Sqrt(a.Area))
 	return Stream{Meridional: outlet}, loss + s.ductLoss(outlet, a.BranchLength, 2*math.Sqrt(a.OutletArea/math.Pi))
 }
 

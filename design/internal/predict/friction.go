@@ -17,9 +17,20 @@ func (s Setting) dissipation(velocity, length float64) float64 {
 
 // ductLoss returns the friction loss in a passage. Slow, thick flow is fully developed.
 func (s Setting) ductLoss(velocity, length, hydraulicDiameter float64) float64 {
-	speed := math.Abs(velocity)
-	friction := softMax(4*s.dissipation(speed, length)*speed, 64*s.Viscosity/hydraulicDiameter)
-	return friction * length / hydraulicDiameter * speed / 2
+	return s.curvedDuctLoss(velocity, length, hydraulicDiameter, math.Inf(1))
+}
+
+// curvedDuctLoss is ductLoss in a passage that bends on a radius.
+func (s Setting) curvedDuctLoss(velocity, length, hydraulicDiameter, radius float64) float64 {
+	return 4 * s.wallStress(math.Abs(velocity), length, hydraulicDiameter, radius) * length / hydraulicDiameter
+}
+
+// wallStress returns the shear on a passage's wall, over the density. In a bend, secondary
+// flow raises laminar friction with the root of Dean's number (Ito 1969).
+func (s Setting) wallStress(speed, length, hydraulicDiameter, radius float64) float64 {
+	dean := speed * hydraulicDiameter / s.Viscosity * math.Sqrt(hydraulicDiameter/(2*radius))
+	laminar := 8 * s.Viscosity * speed / hydraulicDiameter * softMax(1, 0.1033*math.Sqrt(dean))
+	return softMax(s.dissipation(speed, length)*speed*speed/2, laminar)
 }
 
 // diffusionLoss returns the loss, besides friction, of slowing between two areas over a

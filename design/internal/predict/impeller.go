@@ -138,7 +138,7 @@ func (r *Rotor) pass(flow float64) (p passage) {
 	b1 := in.Area / (2 * math.Pi * in.Radius)
 	perimeters := 2 * (z*(b1+r.OutletWidth*(1+2*r.SplitterLength/r.Length)) + inlet/b1 + outlet/r.OutletWidth)
 	mean := (w1 + w2) / 2
-	p.loss += r.setting.ductLoss(mean, r.Length, 4*(inlet+outlet)/perimeters)
+	p.loss += r.setting.curvedDuctLoss(mean, r.Length, 4*(inlet+outlet)/perimeters, 0.7*r.OutletRadius)
 
 	// Blade loading by Coppage's diffusion factor, and the mixing of the blades' wakes.
 	tip := r.Inlets[2]

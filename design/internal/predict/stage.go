@@ -74,17 +74,16 @@ func (s *stage) attached(flow float64) (state stageState) {
 	var p passage
 	eye := Stream{}
 	// The leaks and the pressure that drives them depend on each other, but weakly.
-	for range 3 {
+	for pass := range 3 {
 		state.impellerFlow = flow + state.leaks.FrontRing + state.leaks.BalanceHoles
 		p = s.pass(state.impellerFlow)
 		eye = Stream{Meridional: flow / s.eyeArea(), Swirl: s.InletSwirl(flow, s.meanInlet().Radius)}
 		state.rise = p.work - p.loss - p.tipLoss + eye.energy() - p.out.energy()
-		if s.FrontRing.Clearance == 0 && s.BalanceHoleArea == 0 {
+		if pass == 2 || s.FrontRing.Clearance == 0 && s.BalanceHoleArea == 0 {
 			break
 		}
 		state.leaks.FrontRing, state.leaks.BalanceHoles = s.Rotor.leaks(state.rise)
 	}
-	state.impellerFlow = flow + state.leaks.FrontRing + state.leaks.BalanceHoles
 	state.work, state.swirl = p.work, p.out.Swirl
 	state.losses[ImpellerPart], state.losses[TipClearancePart] = p.loss, p.tipLoss
 	state.references[ImpellerPart], state.slowing[ImpellerPart] = p.reference, eye.energy()-p.out.energy()
