@@ -66,7 +66,10 @@ const machinedShare = 0.3
 func (s Setting) cylinderFriction(radius, length, gap float64) float64 {
 	reynolds := s.Omega * radius * radius / s.Viscosity
 	ratio := gap / radius
-	k := 2*math.Pi/(reynolds*ratio) + 0.075/math.Pow(reynolds, 0.2)*(1+ratio)/(1+ratio/2)
+	// A thick liquid heats and thins in a narrow gap, by its Nahme number. The constants are a
+	// mineral oil's: 4 % of viscosity a kelvin, and 0.14 W/(m K).
+	nahme := 0.04 / 0.14 * s.Density * s.Viscosity * square(s.Omega*radius)
+	k := 2*math.Pi/(reynolds*ratio*(1+nahme/12)) + 0.075/math.Pow(reynolds, 0.2)*(1+ratio)/(1+ratio/2)
 	return k * s.Density * math.Pow(s.Omega, 3) * math.Pow(radius, 4) * length
 }
 

@@ -77,7 +77,7 @@ func TestLaminarLimits(t *testing.T) {
 	const mu = 900 * 3e-3
 	near(t, "Hagen–Poiseuille", oil.ductLoss(0.5, 20, 0.01), 32*3e-3*0.5*20/1e-4, 1e-3)
 	near(t, "Couette disc", oil.discFriction(0, 0.2, 0.0001), math.Pi*mu*100*math.Pow(0.2, 4)/(2*0.0001), 2e-3)
-	near(t, "Couette cylinder", oil.cylinderFriction(0.05, 0.02, 0.0001), 2*math.Pi*mu*100*math.Pow(0.05, 3)*0.02/0.0001, 1e-3)
+	near(t, "Couette cylinder", oil.cylinderFriction(0.01, 0.02, 0.0001), 2*math.Pi*mu*100*math.Pow(0.01, 3)*0.02/0.0001, 1e-3)
 	seal := Seal{Diameter: 0.1, Clearance: 2e-4, Length: 0.02}
 	near(t, "flow in a slit", seal.flow(oil, 300, 0), math.Pi*0.1*math.Pow(2e-4, 3)*300/(12*3e-3*0.02), 1e-3)
 }
