@@ -29,19 +29,19 @@ func (r *Row) Throat() (gap, width float64) {
 	across := func(along float64) float64 {
 		from, point := at(nose, along)
 		// In θ first, since a long blade comes near the point again a turn later.
-		beside := solve.Nearest(func(u float64) float64 { to, _ := at(flank, u); return to.Theta - from.Theta }, NoseEnd, FlankEnd, 1e-3)
+		beside := solve.Nearest(func(u float64) float64 { to, _ := at(flank, u); return to.Theta - from.Theta }, flankFrom, flankTo, 1e-3)
 		square := func(u float64) float64 { _, q := at(flank, u); return r3.Norm2(r3.Sub(q, point)) }
-		foot := solve.Nearest(func(u float64) float64 { return square(u+1e-4) - square(u-1e-4) }, math.Max(beside-0.3, 0.5), math.Min(beside+0.1, FlankEnd), 1e-5)
+		foot := solve.Nearest(func(u float64) float64 { return square(u+1e-4) - square(u-1e-4) }, math.Max(beside-0.3, 0.5), math.Min(beside+0.1, flankTo), 1e-5)
 		to, _ := at(flank, foot)
 		station = (from.Station + to.Station) / 2
 		return math.Sqrt(square(foot))
 	}
 	// The gap changes slowly along the nose's shoulder, so a parabola through three places finds its least.
-	gaps := [3]float64{across(0.7), across(0.85), across(NoseEnd)}
+	gaps := [3]float64{across(0.7), across(0.85), across(flankFrom)}
 	least := 1.0
 	if bend := gaps[0] - 2*gaps[1] + gaps[2]; bend > 0 {
 		least = solve.Clamp(0.5+(gaps[0]-gaps[2])/(4*bend), 0, 1)
 	}
-	gap = across(solve.Lerp(0.7, NoseEnd, least))
+	gap = across(solve.Lerp(0.7, flankFrom, least))
 	return gap, r.channel.Width(station)
 }
