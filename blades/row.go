@@ -20,6 +20,7 @@ type Row struct {
 	plan                  theta             // of a plain blade, along the radius
 	planStart, planExtent float64
 	leanAcrossSpan        float64 // θ from hub to shroud
+	start, turn           float64 // a splitter's first chord, and its angle from the blade that it copies
 	thicknessShape        spline.Function
 }
 
@@ -174,6 +175,14 @@ func (r *Row) inletAngle(span float64) float64 {
 	return math.Atan2(1, solve.Parabola(stated, span)*radius(span))
 }
 
+// Splitters returns the row of short blades that stand midway between this one's, from a
+// chord on. They keep its chords and its camber surface.
+func (r *Row) Splitters(start float64) *Row {
+	splitters := *r
+	splitters.start, splitters.turn = start, math.Pi/float64(r.shape.Count)
+	return &splitters
+}
+
 // Channel returns the channel that the blades stand in.
 func (r *Row) Channel() *meridional.Channel { return r.channel }
 
@@ -218,7 +227,7 @@ func (r *Row) camberAt(chord, span float64) camberPoint {
 	if r.shape.Forward {
 		c.theta, c.thetaChord, c.thetaSpan = -c.theta, -c.thetaChord, -c.thetaSpan
 	}
-	c.theta += r.leanAcrossSpan * (span - 0.5)
+	c.theta += r.turn + r.leanAcrossSpan*(span-0.5)
 	c.thetaSpan += r.leanAcrossSpan
 	return c
 }

@@ -127,6 +127,7 @@ func (d *draft) strayKeys() (problems []Problem) {
 	stray(i.Type != Closed, kind, "seals", "clearance")
 	stray(i.Type != Closed, kind, "later_stages", "neck_diameter")
 	stray(i.Type == Open && valueOr(i.BackVanes, 0) > 0, kind, "impeller", "back_vanes")
+	stray(i.Type == Open && i.TrailingEdge == blades.Round, kind, "impeller", "trailing_edge")
 	stray(!valueOr(i.Splitters, true), because("impeller.splitters", false), "impeller", "splitter_start")
 	stray(valueOr(i.BackVanes, 0) == 0, because("impeller.back_vanes", 0), "impeller", "back_vane_height")
 	stray(valueOr(i.BalanceHoles, 1) == 0, because("impeller.balance_holes", 0), "impeller", "balance_hole_diameter")
@@ -166,6 +167,7 @@ func (d *draft) strayKeys() (problems []Problem) {
 	stray(collector != Annular, kind, "collector", "ring_diameter", "ring_width")
 	stray(collector == NoCollector, kind, "collector", "discharge", "inlet_width", "end_area", "discharge_diameter", "discharge_length")
 	stray(collector == NoCollector && diffuser != RadialAxial, kind, "casing", "pressure", "wall_thickness", "suction_diameter")
+	stray(collector == NoCollector && diffuser != RadialAxial, kind, "inlet", "type")
 	stray(s.Collector.Section != Trapezoidal, because("collector.section", cmp.Or(s.Collector.Section, Circular)), "collector", "wall_angle")
 
 	stray(s.Model.Slip != "gundlach", because("model.slip", s.Model.Slip), "model", "gundlach_bu")

@@ -27,10 +27,11 @@ type draft struct {
 	// rounding is off while a solver compares drafts, which it needs to vary smoothly.
 	rounding bool
 
-	fluid   Fluid
-	channel *meridional.Channel
-	edge    [3]float64 // the leading edge's stations
-	row     *blades.Row
+	fluid                 Fluid
+	channel               *meridional.Channel
+	edge                  [3]float64 // the leading edge's stations
+	row                   *blades.Row
+	holeRadius, holeAngle float64 // of the first balance hole
 
 	// later is the draft of the impeller after the first. In that one, isLater is set and
 	// largestEye is the first one's eye.
@@ -39,6 +40,7 @@ type draft struct {
 	largestEye float64
 
 	diffuser, crossover, returns *blades.Row
+	vaneless                     *meridional.Channel
 	diffuserPlan                 vanePlan
 	volute                       *volute.Volute
 	casing                       *Casing

@@ -70,11 +70,14 @@ func (d *draft) measureImpeller(diameter float64) predict.Impeller {
 	if s.Type == Closed {
 		i.FrontRing = predict.Seal{Diameter: *s.NeckDiameter, Clearance: *d.spec.Seals.Clearance, Length: *s.NeckLength}
 	}
+	if s.Type == Open {
+		i.SideGap = *s.TipClearance
+	}
 	if d.hasRearNeck() {
 		i.RearRing = i.FrontRing
 	}
 	if *s.BackVanes > 0 {
-		i.BackVaneRadius, i.BackVaneHeight = diameter/2, *s.BackVaneHeight
+		i.BackVaneRadius, i.BackVaneHeight = 0.95*diameter/2, *s.BackVaneHeight
 	}
 	return i
 }
@@ -134,7 +137,7 @@ func throatArea(row *blades.Row) float64 {
 }
 
 // inletLosses are the loss coefficients of the inlets' bends and ribs, on the velocity in the eye.
-var inletLosses = map[InletType]float64{ElbowInlet: 0.1, ChamberInlet: 0.5, SpiralInlet: 0.25}
+var inletLosses = map[InletType]float64{ElbowInlet: 0.1, ChamberInlet: 0.5, SpiralInlet: 0.35}
 
 // measurePump returns the whole pump, with its impellers turned down to a diameter.
 func (d *draft) measurePump(diameter float64) predict.Pump {
@@ -162,7 +165,7 @@ func (d *draft) measurePump(diameter float64) predict.Pump {
 	if count := *s.Stages; count > 1 {
 		last := stage(1, d.later, d.diffusing, d.collecting)
 		first := stage(1, d, d.returning)
-		first.Bush = predict.Seal{Diameter: *s.Impeller.HubDiameter, Clearance: *s.Seals.BushClearance, Length: 2 * *s.Crossover.InnerRadius}
+		first.Bush = predict.Seal{Diameter: *s.Impeller.HubDiameter, Clearance: *s.Seals.BushClearance, Length: d.bushLength()}
 		middle := first
 		middle.Count, middle.Impeller = count-2, last.Impeller
 		p.Stages = slices.DeleteFunc([]predict.Stage{first, middle, last}, func(s predict.Stage) bool { return s.Count == 0 })

@@ -168,6 +168,7 @@ type Shaft struct {
 type Seals struct {
 	Clearance     float64 `json:"clearance,omitempty"`
 	BushClearance float64 `json:"bush_clearance,omitempty"`
+	BushLength    float64 `json:"bush_length,omitempty"`
 }
 
 // Check is one judgement of a pump.

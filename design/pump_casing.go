@@ -21,6 +21,8 @@ type Collector struct {
 	DischargeDiameter float64 `json:"discharge_diameter,omitempty"`
 	DischargeLength   float64 `json:"discharge_length,omitempty"`
 	ConeAngle         Degrees `json:"cone_angle,omitempty"` // the full angle
+	// BendStart is how far along its tangent a volute's radial discharge starts to turn.
+	BendStart float64 `json:"bend_start,omitempty"`
 
 	Sections []CollectorSection `json:"sections,omitempty"`
 }
@@ -46,6 +48,12 @@ type Casing struct {
 	SuctionFlange   Flange `json:"suction_flange"`
 	DischargeFlange Flange `json:"discharge_flange"`
 	CoverFlange     Flange `json:"cover_flange"`
+	// InletFlange joins an elbow, a chamber or a spiral to the casing.
+	InletFlange *Flange `json:"inlet_flange,omitempty"`
+	// JointFlange carries a multistage pump's tie bolts, or joins a submersible's casing to its
+	// diffuser. BarrelDiameter is the bore that it surrounds.
+	JointFlange    *Flange `json:"joint_flange,omitempty"`
+	BarrelDiameter float64 `json:"barrel_diameter,omitempty"`
 }
 
 // Flange is a bolted flange.

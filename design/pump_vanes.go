@@ -1,6 +1,9 @@
 package design
 
-import "github.com/pumpsmith/pumpsmith/blades"
+import (
+	"github.com/pumpsmith/pumpsmith/blades"
+	"github.com/pumpsmith/pumpsmith/meridional"
+)
 
 // Vanes holds the dimensions of a diffuser or of return vanes; DiffuserSpec and ReturnVanesSpec
 // explain them. A vaneless diffuser has only diameters and widths.
@@ -21,8 +24,12 @@ type Vanes struct {
 	// ThroatArea is that of all the passages together.
 	ThroatArea float64 `json:"throat_area,omitempty"`
 
-	row *blades.Row
+	row     *blades.Row
+	channel *meridional.Channel
 }
+
+// Channel returns the walls in the first stage. A diffuser's start a running gap outside the impeller.
+func (v *Vanes) Channel() *meridional.Channel { return v.channel }
 
 // Row returns the vanes and their channel in the first stage, as they are for Clockwise
 // rotation. It is nil for a vaneless diffuser, and for return vanes that belong to a vaned crossover.

@@ -53,6 +53,7 @@ func (d *draft) reportStages(p *Pump) {
 			Type: v.Type, Law: v.Law, InletDiameter: valueOr(v.InletDiameter, p.Impeller.OutletDiameter), InletWidth: *v.InletWidth,
 			OutletDiameter: valueOr(v.OutletDiameter, 0), OutletWidth: valueOr(v.OutletWidth, 0),
 			InletAngle: valueOr(v.InletAngle, 0), OutletAngle: valueOr(v.OutletAngle, 0), AxialLength: valueOr(v.AxialLength, 0),
+			channel: d.vaneless,
 		})
 		if v.Type == RadialAxial {
 			p.Jacket = &Jacket{Width: *s.Jacket.Width, DischargeDiameter: *s.Jacket.DischargeDiameter}
@@ -63,6 +64,7 @@ func (d *draft) reportStages(p *Pump) {
 		return
 	}
 	v, duty := s.ReturnVanes, p.Performance.Duty
+	p.Seals.BushLength = d.bushLength()
 	p.Crossover = &Crossover{Type: s.Crossover.Type, InnerRadius: *s.Crossover.InnerRadius, row: d.crossover}
 	p.ReturnVanes = measuredVanes(d.returns, Vanes{
 		Type: Vaned, Law: v.Law, Vanes: p.Diffuser.Vanes, Thickness: p.Diffuser.Thickness,
@@ -78,7 +80,7 @@ func (d *draft) reportStages(p *Pump) {
 // measuredVanes adds what is read from the vanes as they are drawn, if there are any.
 func measuredVanes(row *blades.Row, v Vanes) *Vanes {
 	if row != nil {
-		v.row, v.Vanes, v.Thickness = row, row.Shape().Count, row.Shape().Thickness
+		v.row, v.channel, v.Vanes, v.Thickness = row, row.Channel(), row.Shape().Count, row.Shape().Thickness
 		v.WrapAngle, v.ThroatArea = degrees(row.Wrap(0.5)), throatArea(row)
 	}
 	return &v
@@ -107,8 +109,7 @@ func (d *draft) reportImpeller(flow float64) Impeller {
 		impeller.ShroudFilletRadius = 0
 	}
 	if impeller.BalanceHoles > 0 {
-		radius, theta, _ := d.balanceHolePlace()
-		impeller.BalanceHoleCircle, impeller.BalanceHoleAngle = 2*radius, degrees(theta)
+		impeller.BalanceHoleCircle, impeller.BalanceHoleAngle = 2*d.holeRadius, degrees(d.holeAngle)
 	}
 	rotor := d.rotor()
 	for _, span := range solve.Steps(0, 1, 5) {
@@ -159,10 +160,10 @@ func (d *draft) reportCollector() Collector {
 		Type: s.Type, Law: s.Law, Section: s.Section, WallAngle: valueOr(s.WallAngle, 0), InletWidth: *s.InletWidth,
 		TongueDiameter: *s.TongueDiameter, TongueThickness: *s.TongueThickness, TongueAngle: *s.TongueAngle,
 		EndArea: *s.EndArea, ThroatArea: v.ThroatArea(), Discharge: s.Discharge, RibThickness: valueOr(s.RibThickness, 0),
-		DischargeDiameter: *s.DischargeDiameter, DischargeLength: *s.DischargeLength, ConeAngle: degrees(v.ConeAngle()),
+		DischargeDiameter: *s.DischargeDiameter, DischargeLength: *s.DischargeLength, ConeAngle: degrees(v.ConeAngle()), BendStart: v.BendStart,
 	}
 	for angle := Degrees(45); angle <= 360; angle += 45 {
-		if polar := angle.Radians(); polar > v.Start {
+		if polar := angle.Radians() - v.Bend().Turn; polar > v.Start {
 			outward, _ := v.Scroll(polar).Reach()
 			c.Sections = append(c.Sections, CollectorSection{Angle: angle, Area: v.Area(polar), OuterRadius: outward})
 		}

@@ -42,11 +42,45 @@ func (d *draft) casingSpan() (radius, section float64) {
 // neededWall returns the wall that holds a pressure and can be cast, and the alloy that it is judged by.
 func (d *draft) neededWall(pressure float64) (wall float64, material string) {
 	radius, section := d.casingSpan()
-	if *d.spec.Stages > 1 { // its end walls carry little of the pressure, which the barrel and the bolts hold
-		radius /= 2
-	}
-	wall, material = wallForPressure(pressure, radius, section)
+	wall, material = wallForPressure(pressure, radius*d.plateShare(), section)
 	return math.Max(wall, castableWall(*d.spec.Impeller.OutletDiameter)), material
+}
+
+// plateShare is the share of the casing's radius that counts as a flat plate. A multistage
+// pump's end walls are stiffened by its barrel and its cover.
+func (d *draft) plateShare() float64 {
+	if *d.spec.Stages > 1 {
+		return 0.5
+	}
+	return 1
+}
+
+// choosePressure takes the shut-off head, on a suction pressure of 2 bar above what keeps the liquid from boiling.
+func (d *draft) choosePressure() float64 {
+	shutoff := 0.6 * math.Pow(d.omega()**d.spec.Impeller.OutletDiameter/2, 2) * float64(*d.spec.Stages)
+	greatest := d.fluid.Density*shutoff + 2e5 + math.Max(d.fluid.VapourPressure-atmosphere, 0)
+	if d.rounding {
+		greatest = 1e5 * nextSize(pressureClasses, greatest/1e5)
+	}
+	return choose(&d.spec.Casing.Pressure, math.Min(greatest, 1e8))
+}
+
+// chooseJoints adds the flanges between the parts of the casing, other than the cover's.
+func (d *draft) chooseJoints(c *Casing) {
+	i, wall := d.spec.Impeller, c.WallThickness
+	if d.spec.Inlet.Type != ConeInlet && d.spec.Inlet.Type != CylinderInlet {
+		c.InletFlange = new(proportionedFlange(*i.EyeDiameter+2*valueOr(i.TipClearance, 0), wall, c.Pressure, 0))
+	}
+	switch {
+	case *d.spec.Stages > 1: // a few stout bolts
+		c.BarrelDiameter = significant(2*d.stageRadius()+0.05**i.OutletDiameter, 4)
+		c.JointFlange = new(proportionedFlange(c.BarrelDiameter, wall, c.Pressure, c.BarrelDiameter/18))
+	case d.spec.Diffuser.Type == RadialAxial:
+		for _, p := range d.diffuser.Channel().Shroud() {
+			c.BarrelDiameter = math.Max(c.BarrelDiameter, 2*p.R)
+		}
+		c.JointFlange = new(proportionedFlange(c.BarrelDiameter, wall, c.Pressure, 0))
+	}
 }
 
 // chooseCasing sizes the walls, the suction branch and the flanges.
@@ -58,13 +92,7 @@ func (d *draft) chooseCasing() error {
 	s, i := &d.spec.Casing, &d.spec.Impeller
 	eye := *i.EyeDiameter
 	discharge := valueOr(d.spec.Collector.DischargeDiameter, valueOr(d.spec.Jacket.DischargeDiameter, 0))
-	// Shut-off head, on a suction pressure of 2 bar above what keeps the liquid from boiling.
-	shutoff := 0.6 * math.Pow(d.omega()**i.OutletDiameter/2, 2) * float64(*d.spec.Stages)
-	greatest := d.fluid.Density*shutoff + 2e5 + math.Max(d.fluid.VapourPressure-atmosphere, 0)
-	if d.rounding {
-		greatest = 1e5 * nextSize(pressureClasses, greatest/1e5)
-	}
-	c := &Casing{Pressure: choose(&s.Pressure, math.Min(greatest, 1e8))}
+	c := &Casing{Pressure: d.choosePressure()}
 	wall, material := d.neededWall(c.Pressure)
 	c.WallThickness, c.Material = d.size(&s.WallThickness, wall, 3), material
 	if most := 0.6 * math.Max(radius, *i.OutletDiameter/2); c.WallThickness > most {
@@ -75,8 +103,11 @@ func (d *draft) chooseCasing() error {
 		return d.refuse(fmt.Sprintf("inlet.type: cylinder has the eye's bore, %s", millimetres(eye)), "leave it out, or use inlet.type: cone", "casing.suction_diameter")
 	}
 	// A fifth more area than the eye's ring (Błaszczyk 2011, §5.1), and hardly less than the eye's bore.
-	ring := eye*eye - math.Pow(*i.HubDiameter, 2)
-	c.SuctionDiameter = d.pipe(&s.SuctionDiameter, max(math.Sqrt(1.2*ring), 0.96*eye, 0.99*math.Min(discharge, 1.5*eye)))
+	ring, least := eye*eye-math.Pow(*i.HubDiameter, 2), 0.96*eye
+	if d.spec.Inlet.Type != ConeInlet { // a bend needs the flow to quicken through it
+		least = 1.1 * eye
+	}
+	c.SuctionDiameter = d.pipe(&s.SuctionDiameter, max(math.Sqrt(1.2*ring), least, 0.99*math.Min(discharge, 1.5*eye)))
 	if c.SuctionDiameter < 0.6*eye || c.SuctionDiameter > 4*math.Max(eye, discharge) {
 		return d.refuse(fmt.Sprintf("a suction branch of %s does not suit an eye of %s", millimetres(c.SuctionDiameter), millimetres(eye)),
 			"make casing.suction_diameter a little larger than the eye", "casing.suction_diameter")
@@ -84,10 +115,15 @@ func (d *draft) chooseCasing() error {
 	// The cover's opening passes the impeller, and any diffuser.
 	start, _ := d.collectorStart()
 	collector := valueOr(d.spec.Collector.TongueDiameter, valueOr(d.spec.Collector.RingDiameter, 1.1*start))
-	c.OpeningDiameter = significant(start+math.Min(0.4*(collector-start), 0.002+0.01*start), 4)
+	play := 0.002 + 0.01*start
+	if d.spec.Diffuser.Type != NoDiffuser { // which it also holds
+		play = 0.0003 + 0.0015*start
+	}
+	c.OpeningDiameter = significant(start+math.Min(0.4*(collector-start), play), 5)
 	c.SuctionFlange = pipeFlange(c.SuctionDiameter, c.WallThickness, c.Pressure)
 	c.DischargeFlange = pipeFlange(discharge, c.WallThickness, c.Pressure)
-	c.CoverFlange = proportionedFlange(c.OpeningDiameter, c.WallThickness, c.Pressure)
+	c.CoverFlange = proportionedFlange(c.OpeningDiameter, c.WallThickness, c.Pressure, 0)
+	d.chooseJoints(c)
 	d.casing = c
 	return nil
 }

@@ -90,7 +90,9 @@ func (d *draft) layVolute() (err error) {
 		return d.refuse("the tongue is too thick for this volute", "make it at most "+millimetres(0.999*most), "collector.tongue_thickness")
 	}
 	if c.Type == DoubleVolute {
-		d.size(&c.RibThickness, s.TongueThickness, 3)
+		if s.RibThickness = d.size(&c.RibThickness, s.TongueThickness, 3); s.RibThickness > 0.1*s.TongueRadius {
+			return d.refuse("the rib is too thick for this volute", "make it at most "+millimetres(0.0999*s.TongueRadius), "collector.rib_thickness", "collector.tongue_thickness")
+		}
 	}
 
 	endArea := func() float64 {
@@ -125,7 +127,7 @@ func (d *draft) measureVolute() predict.Volute {
 	m := predict.Volute{
 		TongueRadius: v.TongueRadius, ThroatArea: v.ThroatArea(), Capacity: v.Capacity(v.ThroatArea()),
 		WettedArea: v.WettedArea() + 2*math.Pi*(v.TongueRadius*v.TongueRadius-start*start/4),
-		OutletArea: math.Pi / 4 * v.DischargeDiameter * v.DischargeDiameter, ConeLength: v.DischargeLength - v.Nose.Y,
+		OutletArea: math.Pi / 4 * v.DischargeDiameter * v.DischargeDiameter, ConeLength: v.ConeLength(),
 	}
 	if c.Type == DoubleVolute { // both faces of the rib, over half a turn
 		m.WettedArea += 2 * math.Pi * (v.TongueRadius + math.Sqrt(m.ThroatArea)/2) * math.Max(v.Width, math.Sqrt(m.ThroatArea/2))
@@ -159,14 +161,28 @@ func (d *draft) chooseDischarge() error {
 		scroll = math.Max(scroll, outward*math.Sin(polar))
 	}
 	wall, flange := casing.WallThickness, casing.DischargeFlange
-	least := max(scroll+2.5*wall, casing.CoverFlange.Diameter/2, v.ConeStart+wall) + 1.5*wall + flange.Thickness
-	length := math.Max(least+2*flange.HoleDiameter, v.Nose.Y+math.Abs(bore-throat)/(2*math.Tan(coneAngle/2)))
+	clear, bendStart := max(scroll+2.5*wall, d.flangesRadius(), v.ConeStart+wall), 0.0
+	if c.Discharge == Radial { // the branch must have drawn away from the scroll, and be round, before it turns
+		bendStart = math.Max(v.ConeStart+wall, 0.85*scroll+3*wall+0.3*throat)
+		clear = math.Max(d.flangesRadius(), v.WithDischarge(bore, 0, bendStart).Bend().End)
+	}
+	least := clear + 1.5*wall + flange.Thickness
+	short := math.Abs(bore-throat)/(2*math.Tan(coneAngle/2)) - v.WithDischarge(bore, least, bendStart).ConeLength()
+	length := least + math.Max(2*flange.HoleDiameter, short)
 	if length = d.size(&c.DischargeLength, 1.005*length, 3); length < least {
 		return d.refuse(fmt.Sprintf("%s from the axis, the discharge flange does not clear the casing", millimetres(length)),
 			"make collector.discharge_length at least "+millimetres(1.001*least), "collector.discharge_length")
 	}
-	d.volute = v.WithDischarge(bore, length)
+	d.volute = v.WithDischarge(bore, length, bendStart)
 	return nil
+}
+
+// flangesRadius returns how far the flanges on the shaft's axis reach.
+func (d *draft) flangesRadius() float64 {
+	if joint := d.casing.JointFlange; joint != nil {
+		return math.Max(joint.Diameter, d.casing.CoverFlange.Diameter) / 2
+	}
+	return d.casing.CoverFlange.Diameter / 2
 }
 
 // usualBore returns the bore in which the pump's flow has a usual velocity for a discharge branch.
@@ -184,10 +200,13 @@ func (d *draft) layAnnular() error {
 		return err
 	}
 	tangential := chooseWord(&c.Discharge, Radial) == Tangential
-	inner := d.size(&c.RingDiameter, math.Max(1.08*start, start+0.005), 4)
-	if inner < 1.02*start || inner > 2*start {
+	// Behind its inlet, the ring's inner wall is also the cover's seat.
+	wall, _ := wallForPressure(d.choosePressure(), 0.58*start*d.plateShare(), 0.8*start)
+	wall = valueOr(d.spec.Casing.WallThickness, math.Max(wall, castableWall(*d.spec.Impeller.OutletDiameter)))
+	inner := d.size(&c.RingDiameter, 1.02*start+0.002+2*wall, 4)
+	if inner < 1.04*start || inner > 2*start {
 		return d.refuse(fmt.Sprintf("a ring of %s does not suit the outlet of %s that feeds it", millimetres(inner), millimetres(start)),
-			fmt.Sprintf("make collector.ring_diameter %s to %s", millimetres(1.021*start), millimetres(2*start)), "collector.ring_diameter")
+			fmt.Sprintf("make collector.ring_diameter %s to %s", millimetres(1.041*start), millimetres(2*start)), "collector.ring_diameter")
 	}
 	share := solve.Table([]float64{10, 60}, []float64{0.65, 0.55}, d.aim.nq)
 	area := d.size(&c.EndArea, math.Min(d.statorFlow()/(share*math.Max(inflow.Swirl, inflow.Meridional)), 0.35*inner*inner), 4)
@@ -209,7 +228,7 @@ func (d *draft) layAnnular() error {
 		return err
 	}
 	outer, flange := inner/2+depth, d.casing.DischargeFlange
-	shortest := max(outer, d.casing.CoverFlange.Diameter/2, d.stageRadius()) + 2.5*d.casing.WallThickness + flange.Thickness
+	shortest := math.Max(outer, d.flangesRadius()) + 2.5*d.casing.WallThickness + flange.Thickness
 	length := d.size(&c.DischargeLength, shortest+2*flange.HoleDiameter+0.2*bore, 3)
 	if length < shortest {
 		return d.refuse(fmt.Sprintf("%s from the axis, the discharge flange does not clear the casing", millimetres(length)),

@@ -41,13 +41,17 @@ func (d *draft) layDiffuser() error {
 		d.diffusing = []predict.Element{predict.Vaneless{
 			Part: predict.VanelessPart, InletWidth: b3, OutletWidth: *s.OutletWidth, OutletRadius: *s.OutletDiameter / 2, Length: (*s.OutletDiameter - d2) / 2,
 		}}
+		var err error
+		if d.vaneless, err = meridional.NewChannel(d.diffuserWall(-1), d.diffuserWall(1)); err != nil {
+			return d.refuse(err.Error(), "bring diffuser.outlet_width nearer diffuser.inlet_width", "diffuser.outlet_width")
+		}
 		return nil
 	}
 	roughGap := d.aim.flow / d.aim.voluteVelocity() / b3 / float64(valueOr(s.Vanes, 8))
 	thickness := d.size(&s.Thickness, math.Min(math.Max(0.011*d2, 0.7*castable(d2)), 0.45*roughGap), 3)
 	// The gap keeps pressure pulsations low (Gülich, table 10.2).
 	d3 := d.size(&s.InletDiameter, d2+math.Max((0.03+0.0006*d.aim.usualNq())*d2, 3*thickness), 4)
-	if least := d2 + 1.6*thickness; d3 < least {
+	if least := d2 + 2*thickness; d3 < least {
 		return d.refuse(fmt.Sprintf("vanes that start at %s reach into the impeller, whose impeller.outlet_diameter is %s", millimetres(d3), millimetres(d2)),
 			"make diffuser.inlet_diameter at least "+millimetres(1.001*least), "diffuser.inlet_diameter", "diffuser.thickness")
 	}
@@ -137,10 +141,16 @@ func radialWall(from, level, z float64, end meridional.Point) []meridional.Point
 	return wall
 }
 
+// diffuserBore returns the radius at which a diffuser's walls start: a running gap outside the shrouds' rims.
+func (d *draft) diffuserBore() float64 {
+	d2 := *d.spec.Impeller.OutletDiameter
+	return d2/2 + math.Min(0.008*d2, 0.15*(valueOr(d.spec.Diffuser.InletDiameter, 2*d2)-d2))
+}
+
 // diffuserWall returns a radial diffuser's wall on one side, −1 or +1, of z = 0.
 func (d *draft) diffuserWall(side float64) []meridional.Point {
-	s, d2 := d.spec.Diffuser, *d.spec.Impeller.OutletDiameter
-	return radialWall(d2/2, valueOr(s.InletDiameter, d2)/2, side**s.InletWidth/2, meridional.Point{R: *s.OutletDiameter / 2, Z: side * *s.OutletWidth / 2})
+	s, bore := d.spec.Diffuser, d.diffuserBore()
+	return radialWall(bore, valueOr(s.InletDiameter, 2*bore)/2, side**s.InletWidth/2, meridional.Point{R: *s.OutletDiameter / 2, Z: side * *s.OutletWidth / 2})
 }
 
 func (d *draft) layRadialVanes() (err error) {
@@ -192,7 +202,7 @@ func (d *draft) layRadialAxialVanes() (err error) {
 	wall := func(z, corner, end float64) []meridional.Point {
 		turned := -half - bend
 		return []meridional.Point{
-			{R: r2, Z: z}, {R: solve.Lerp(r2, crown-bend, 0.5), Z: z}, {R: crown - bend, Z: z},
+			{R: d.diffuserBore(), Z: z}, {R: solve.Lerp(d.diffuserBore(), crown-bend, 0.5), Z: z}, {R: crown - bend, Z: z},
 			{R: solve.Lerp(crown-bend, corner, 0.6), Z: z}, {R: corner, Z: solve.Lerp(z, turned, 0.4)},
 			{R: corner, Z: solve.Lerp(turned, -length, 0.15)}, {R: end, Z: solve.Lerp(turned, -length, 0.6)},
 			{R: end, Z: solve.Lerp(turned, -length, 0.87)}, {R: end, Z: -length},

@@ -67,13 +67,24 @@ func (d *draft) measureReturnVanes(row *blades.Row, from float64) predict.Vanes 
 	return vanes
 }
 
+// rearRoom returns how far the impeller's rear side room reaches behind the diffuser's rear wall.
+func (d *draft) rearRoom() float64 {
+	i := d.spec.Impeller
+	return *i.OutletWidth/2 + *i.ShroudThickness + *i.SideGap - *d.spec.Diffuser.OutletWidth/2
+}
+
+// bushLength is that of the wall between two stages, and of the bush's nose, which turns the flow into the next eye.
+func (d *draft) bushLength() float64 {
+	next := d.later.spec.Impeller
+	return 2**d.spec.Crossover.InnerRadius - d.rearRoom() + 0.1*(*next.EyeDiameter-*next.HubDiameter)
+}
+
 // chooseReturnWalls sizes the crossover and the return channel.
 func (d *draft) chooseReturnWalls() error {
 	s, diffuser, next := &d.spec.ReturnVanes, d.spec.Diffuser, d.later.spec.Impeller
 	d2, d4, b4 := *next.OutletDiameter, *diffuser.OutletDiameter, *diffuser.OutletWidth
 	// The wall between the two rows also holds the impeller's rear side room.
-	room := *next.OutletWidth/2 + *next.ShroudThickness + *d.spec.Impeller.SideGap + valueOr(next.BackVaneHeight, 0) - b4/2
-	least := (math.Max(room, 0) + 0.5*castableWall(d2)) / 2
+	least := (math.Max(d.rearRoom(), 0) + 0.5*castableWall(d2)) / 2
 	if radius := d.size(&d.spec.Crossover.InnerRadius, math.Max(least+0.01*d2, 0.3*b4), 3); radius < least {
 		return d.refuse(fmt.Sprintf("a bend of %s leaves no wall behind the impeller", millimetres(radius)), "make crossover.inner_radius at least "+millimetres(1.001*least), "crossover.inner_radius")
 	}

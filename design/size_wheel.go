@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/pumpsmith/pumpsmith/blades"
 	"github.com/pumpsmith/pumpsmith/internal/solve"
 )
 
@@ -145,89 +148,56 @@ func (d *draft) chooseBalanceHoles() error {
 	}
 	eye := *i.EyeDiameter
 	gap := math.Pi * valueOr(i.NeckDiameter, eye) * valueOr(d.spec.Seals.Clearance, d.runningClearance(eye))
-	_, _, room := d.balanceHolePlace()
-	if hole := d.size(&i.BalanceHoleDiameter, math.Min(math.Sqrt(16*gap/(math.Pi*float64(count))), 0.6*room), 2); !(hole <= room && hole > 0) {
-		return d.refuse(fmt.Sprintf("balance holes of %s do not fit between the blades", millimetres(hole)),
-			"make impeller.balance_hole_diameter at most "+millimetres(0.99*room), "impeller.balance_hole_diameter", "impeller.balance_holes")
+	usualHole := math.Sqrt(16 * gap / (math.Pi * float64(count)))
+	room := d.placeBalanceHole()
+	if hole := d.size(&i.BalanceHoleDiameter, math.Min(usualHole, 0.75*room), 2); !(hole <= room && room > 0.004*eye) {
+		return d.refuse(fmt.Sprintf("there is room for holes of only %s between the blades", millimetres(math.Max(room, 0))),
+			"make impeller.balance_hole_diameter smaller, or use fewer or thinner blades", "impeller.balance_hole_diameter", "impeller.balance_holes", "construction")
 	}
 	return nil
 }
 
-// balanceHolePlace returns the radius and the angle of the first hole, midway between two
-// blades and inside the rear neck, and the largest diameter that it may have.
-func (d *draft) balanceHolePlace() (radius, theta, room float64) {
+// placeBalanceHole finds the place in the first passage, inside the eye's diameter, where a
+// hole along the axis has most room, and returns the largest diameter that it may have.
+func (d *draft) placeBalanceHole() (room float64) {
 	i := d.spec.Impeller
-	inner, outer := *i.HubDiameter/2, *i.EyeDiameter/2
-	radius = solve.Lerp(inner, outer, 0.7)
-	station, _ := d.channel.StationAt(radius, 0)
-	chord := math.Max((station-d.edge[0])/(1-d.edge[0]), 0)
 	pitch := 2 * math.Pi / float64(*i.Blades)
-	// The hole is drilled along the axis, so it sees the passage in plan.
-	_, direction, _ := d.channel.Derivatives(station, 0)
-	inPlan := math.Atan2(math.Tan(d.row.Angle(chord, 0))*direction.R, math.Hypot(direction.R, direction.Z))
-	between := pitch*radius*math.Abs(math.Sin(inPlan))*d.row.OpenFraction(chord, 0) - 1.6**i.Thickness
-	return radius, d.row.Theta(chord, 0) + pitch/2, math.Max(math.Min(0.8*between, 1.2*(outer-radius)), 0.05*(outer-inner))
-}
-
-// layLaterImpeller lays out the impeller of the stages after the first: the same outlet
-// behind a smaller eye, which leaks less and needs no low NPSH.
-func (d *draft) layLaterImpeller() error {
-	if *d.spec.Stages == 1 {
-		return nil
+	inner, outer := solve.Lerp(*i.HubDiameter, *i.EyeDiameter, 0.25)/2, *i.EyeDiameter/2
+	// The roots' toes in plan, and the radial lines from their noses that part the passages.
+	var edges []r2.Vec
+	add := func(radius, theta float64) {
+		edges = append(edges, r2.Vec{X: radius * math.Cos(theta), Y: radius * math.Sin(theta)})
 	}
-	later, own := d.copy(), &d.spec.LaterStages
-	later.isLater = true
-	later.spec.Inlet, later.spec.Meridional = InletSpec{}, own.Meridional
-	i := &later.spec.Impeller
-	i.InletWidth, i.ShroudFilletRadius = nil, nil
-	lengths := [][2]**float64{{&i.EyeDiameter, &own.EyeDiameter}, {&i.InletDiameter, &own.InletDiameter}, {&i.FilletRadius, &own.FilletRadius}, {&i.NeckDiameter, &own.NeckDiameter}}
-	angles := [][2]**Degrees{{&i.InletAngle, &own.InletAngle}, {&i.InletAngleHub, &own.InletAngleHub}, {&i.InletAngleShroud, &own.InletAngleShroud}, {&i.WrapAngle, &own.WrapAngle}}
-	hand := func(to, from int) {
-		for _, pair := range lengths {
-			*pair[to] = *pair[from]
-		}
-		for _, pair := range angles {
-			*pair[to] = *pair[from]
+	fillet := valueOr(i.FilletRadius, 0.5**i.Thickness)
+	skin := d.row.Skin(fillet, 0)
+	for k, side := range []blades.Side{blades.Pressure, blades.Suction} {
+		for n, along := range append([]float64{0, 0.4, 0.7}, solve.Steps(1, 1.6, 25)...) {
+			p := skin.Place(side, blades.HubFillet, along, 0)
+			radius := d.channel.At(p.Station, 0).R
+			add(radius, p.Theta+float64(k)*pitch)
+			if n == 3 && side == blades.Suction {
+				for _, r := range solve.Steps(inner, math.Max(radius, inner), 8) {
+					add(r, p.Theta)
+					add(r, p.Theta+pitch)
+				}
+			}
 		}
 	}
-	hand(0, 1)
-	if stated := d.request.Impeller.FilletRadius; i.FilletRadius == nil {
-		i.FilletRadius = stated
+	if *i.Splitters {
+		outer = math.Min(outer, d.channel.At(d.row.Station(*i.SplitterStart, 0), 0).R-2**i.Thickness)
 	}
-	later.largestEye = *d.spec.Impeller.EyeDiameter
-	if err := steps(later.adoptWalls, later.layImpeller); err != nil {
-		return err
+	for _, radius := range solve.Steps(inner, outer, 10)[1:9] {
+		station, _ := d.channel.StationAt(radius, 0)
+		blade := d.row.Theta(math.Max((station-d.edge[0])/(1-d.edge[0]), 0), 0)
+		for _, theta := range solve.Steps(blade+0.15*pitch, blade+0.85*pitch, 9) {
+			centre, clear := r2.Vec{X: radius * math.Cos(theta), Y: radius * math.Sin(theta)}, math.Min(radius-inner, outer-radius)
+			for _, p := range edges {
+				clear = math.Min(clear, r2.Norm(r2.Sub(p, centre)))
+			}
+			if 1.7*clear > room {
+				room, d.holeRadius, d.holeAngle = 1.7*clear, radius, theta
+			}
+		}
 	}
-	hand(1, 0)
-	own.Meridional, d.later = later.spec.Meridional, later
-	d.size(&d.spec.Seals.BushClearance, d.runningClearance(*i.HubDiameter), 2)
-	return nil
-}
-
-// chooseBalance sizes the drum to take the impellers' thrust, or a disc with room to spare.
-func (d *draft) chooseBalance() error {
-	s := &d.spec.Balance
-	if *d.spec.Stages == 1 || s.Type == NoBalance {
-		return nil
-	}
-	i := d.later.spec.Impeller
-	hub, d2 := *i.HubDiameter, *i.OutletDiameter
-	// Each impeller's thrust is its side rooms' pressure, about two thirds of its head, inside the neck.
-	shaft, neck := *d.spec.Shaft.Diameter, valueOr(i.NeckDiameter, solve.Lerp(*i.EyeDiameter, d2, 0.5))
-	usual := math.Sqrt(solve.Lerp(shaft*shaft, neck*neck, 0.55))
-	if s.Type == BalanceDisc {
-		usual = math.Min(1.35*neck, 0.85*d2)
-	}
-	b := &Balance{Type: s.Type, Diameter: d.size(&s.Diameter, math.Max(usual, 1.3*hub), 3)}
-	if least, most := 1.2*hub, 0.95*d2; b.Diameter < least || b.Diameter > most {
-		return d.refuse(fmt.Sprintf("a balance %s of %s does not lie between the hub and the impeller's rim", s.Type, millimetres(b.Diameter)),
-			fmt.Sprintf("make balance.diameter %s to %s", millimetres(1.001*least), millimetres(0.999*most)), "balance.diameter", "impeller.hub_diameter")
-	}
-	if b.ThrottleDiameter = b.Diameter; s.Type == BalanceDisc {
-		b.ThrottleDiameter = hub
-	}
-	b.Length = d.size(&s.Length, b.ThrottleDiameter*(0.7+0.06*float64(min(*d.spec.Stages, 12))), 3)
-	b.Clearance = d.size(&s.Clearance, d.runningClearance(b.ThrottleDiameter), 2)
-	d.balance = b
-	return nil
+	return room
 }

@@ -77,19 +77,19 @@ func pipeFlange(bore, wall, pressure float64) Flange {
 			HoleDiameter: d[3] / 1000, Thickness: significant(math.Max(d[3]/1000+0.02*bore, 1.3*wall), 2),
 		}
 	}
-	return proportionedFlange(bore, wall, pressure)
+	return proportionedFlange(bore, wall, pressure, 0)
 }
 
 // proportionedFlange returns the flange with the smallest bolts that carry the pressure on
 // a bore, and still leave room for a spanner between them.
-func proportionedFlange(bore, wall, pressure float64) Flange {
+func proportionedFlange(bore, wall, pressure, leastHole float64) Flange {
 	const (
 		boltStress   = 140e6 // in the core, leaving a reserve for seating the gasket
 		closestPitch = 2.6   // holes
 		widestPitch  = 9.0   // holes
 	)
 	load := pressure * math.Pi / 4 * math.Pow(bore+wall, 2)
-	for hole := nextSize(boltHoles, math.Max(wall, bore/40)); ; hole = nextSize(boltHoles, 1.01*hole) {
+	for hole := nextSize(boltHoles, max(wall, bore/40, leastHole)); ; hole = nextSize(boltHoles, 1.01*hole) {
 		circle := math.Ceil((bore+2*wall+2.2*hole)*1000) / 1000
 		core := math.Pi / 4 * math.Pow(0.76*hole, 2)
 		bolts := 4 * math.Ceil(math.Max(load/(boltStress*core), math.Pi*circle/(widestPitch*hole))/4)

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -49,7 +50,7 @@ func Write(ctx context.Context, dir string, pump *design.Pump, bodies []geometry
 	if len(formats) == 0 {
 		formats = []Format{STL, STEP, ThreeMF}
 	}
-	files := figureFiles(pump)
+	files := append(figureFiles(pump), file{"assembly.json", func(w io.Writer) error { return writePlaces(w, bodies) }})
 	for _, format := range slices.Compact(slices.Sorted(slices.Values(formats))) {
 		solids, err := solidFiles(format, pump, bodies)
 		if err != nil {
@@ -102,11 +103,10 @@ func solidFiles(format Format, pump *design.Pump, bodies []geometry.Body) (files
 	}
 	var parts []geometry.Body
 	for _, body := range bodies {
-		folder := "fluid/"
 		if !body.Fluid {
-			folder, parts = "parts/", append(parts, body)
+			parts = append(parts, body)
 		}
-		path := folder + body.Name + "." + string(format)
+		path := pathOf(body) + "." + string(format)
 		switch {
 		case format == STL:
 			files = append(files, file{path, func(w io.Writer) error { return stl.Write(w, body.Name, body.Mesh) }})
@@ -120,4 +120,32 @@ func solidFiles(format Format, pump *design.Pump, bodies []geometry.Body) (files
 		files = append(files, file{"pump.step", func(w io.Writer) error { return step.WriteAssembly(w, cmp.Or(pump.Name, "pump"), parts) }})
 	}
 	return files, nil
+}
+
+// pathOf returns a body's path in the folder, without an extension.
+func pathOf(body geometry.Body) string {
+	if body.Fluid {
+		return "fluid/" + body.Name
+	}
+	return "parts/" + body.Name
+}
+
+// writePlaces lists each body with the shifts, in millimetres, from its file to each of its places.
+func writePlaces(w io.Writer, bodies []geometry.Body) error {
+	type placed struct {
+		Path   string       `json:"path"`
+		Shifts [][3]float64 `json:"shifts"`
+	}
+	list := make([]placed, len(bodies))
+	for i, body := range bodies {
+		list[i].Path = pathOf(body)
+		for _, s := range body.Shifts {
+			list[i].Shifts = append(list[i].Shifts, [3]float64{s.X + 0, s.Y + 0, s.Z + 0}) // adding zero turns −0 into 0
+		}
+	}
+	text, err := json.MarshalIndent(map[string][]placed{"bodies": list}, "", "  ")
+	if err == nil {
+		_, err = w.Write(append(text, '\n'))
+	}
+	return err
 }

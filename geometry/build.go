@@ -6,9 +6,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
+	"runtime"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/pumpsmith/pumpsmith/design"
 	"github.com/pumpsmith/pumpsmith/geometry/mesh"
@@ -18,7 +20,7 @@ import (
 // mm is the number of millimetres in a design's unit of length.
 const mm = 1000
 
-// Body is one solid, in its place in the pump. It has passed the validator.
+// Body is one solid, in its first place in the pump. It has passed the validator.
 type Body struct {
 	Name string
 	// Fluid tells a volume of the pumped fluid from a part.
@@ -26,6 +28,8 @@ type Body struct {
 	// Solid is the exact shape, for package step to write.
 	Solid *brep.Solid
 	Mesh  *mesh.Mesh
+	// Shifts move it to each of its places in the pump. The first is zero, and most bodies have no other.
+	Shifts []r3.Vec
 }
 
 // Options tune a build. The zero value gives the defaults.
@@ -43,14 +47,6 @@ const (
 	coarsestTolerance = defaultTolerance * 50
 )
 
-// recipe says how to build one body.
-type recipe struct {
-	name  string
-	fluid bool
-	// faces adds the faces. detail is 1, or more when the patches need more samples.
-	faces func(b *brep.Builder, detail float64)
-}
-
 // Build returns a pump's parts and fluid volumes. If its dimensions give no sound solid,
 // or the options are wrong, the error is a *design.InputError.
 func Build(ctx context.Context, pump *design.Pump, options Options) ([]Body, error) {
@@ -63,10 +59,11 @@ func Build(ctx context.Context, pump *design.Pump, options Options) ([]Body, err
 		return nil, problem("tolerance", fmt.Sprintf("%.3g mm is out of range for an impeller of %.4g mm", tolerance, d2),
 			fmt.Sprintf("use %.2g mm to %.2g mm", 1.05*finestTolerance*d2, 0.95*coarsestTolerance*d2))
 	}
-	recipes := recipesFor(pump)
+	recipes := assemblyOf(pump)
 	bodies, faults := make([]Body, len(recipes)), make([]error, len(recipes))
 	var group errgroup.Group
-	for i, r := range recipes {
+	group.SetLimit(runtime.GOMAXPROCS(0) + 1)    // which bounds the memory too
+	for i, r := range slices.Backward(recipes) { // the casings take longest, and come last
 		group.Go(func() error {
 			bodies[i], faults[i] = r.build(ctx, pump.Rotation, tolerance)
 			return ctx.Err()
@@ -85,16 +82,6 @@ func Build(ctx context.Context, pump *design.Pump, options Options) ([]Body, err
 
 const unsoundRemedy = "leave the pinned dimensions near that place to the program, or move them toward its choices"
 
-func recipesFor(pump *design.Pump) []recipe {
-	w := newWheel(pump)
-	recipes := []recipe{{"impeller", false, w.addPart}, {"impeller", true, w.addFluid}}
-	if pump.Casing != nil {
-		c := newCasing(pump, w)
-		recipes = append(recipes, recipe{"volute", true, c.addFluid}, recipe{"casing", false, c.addPart}, recipe{"cover", false, c.addCover})
-	}
-	return recipes
-}
-
 func (b Body) label() string {
 	if b.Fluid {
 		return "fluid volume in the " + b.Name
@@ -108,7 +95,17 @@ func problem(key, cause, remedy string) error {
 
 // build makes the body for clockwise rotation, and mirrors that for the other.
 func (r recipe) build(ctx context.Context, rotation design.Rotation, tolerance float64) (body Body, err error) {
-	body = Body{Name: r.name, Fluid: r.fluid}
+	body = Body{Name: r.name, Fluid: r.fluid, Shifts: []r3.Vec{{}}}
+	frame := brep.World
+	if rotation == design.Counterclockwise {
+		frame = brep.Mirror
+	}
+	if r.places != nil {
+		for _, place := range r.places[1:] {
+			body.Shifts = append(body.Shifts, frame.Direction(r3.Sub(place, r.places[0])))
+		}
+		frame = frame.At(frame.Point(r.places[0]))
+	}
 	for _, detail := range []float64{1, 1.6, 2.5, 4} {
 		if err = ctx.Err(); err != nil {
 			return body, err
@@ -116,8 +113,8 @@ func (r recipe) build(ctx context.Context, rotation design.Rotation, tolerance f
 		var b brep.Builder
 		r.faces(&b, detail)
 		if body.Solid, err = b.Solid(); err == nil {
-			if rotation == design.Counterclockwise {
-				body.Solid = brep.Placed(body.Solid, brep.Mirror)
+			if frame != brep.World {
+				body.Solid = brep.Placed(body.Solid, frame)
 			}
 			body.Mesh, err = brep.Tessellate(body.Solid, tolerance)
 		}
@@ -138,25 +135,4 @@ func (r recipe) build(ctx context.Context, rotation design.Rotation, tolerance f
 		err = body.Mesh.Validate()
 	}
 	return body, err
-}
-
-// checkApart refuses parts that overlap.
-func checkApart(bodies []Body, tolerance float64) error {
-	for i, a := range bodies {
-		for _, b := range bodies[:i] {
-			if !a.Fluid && !b.Fluid && mesh.Overlap(a.Mesh, b.Mesh) && overlapWhenFiner(a, b, tolerance) {
-				return problem("", fmt.Sprintf("the %s and the %s overlap", a.Name, b.Name), "widen seals.clearance or impeller.side_gap")
-			}
-		}
-	}
-	return nil
-}
-
-// overlapWhenFiner tells an overlap of parts from one of meshes that are coarser than a running clearance.
-func overlapWhenFiner(a, b Body, tolerance float64) bool {
-	size := a.Mesh.Bounds().Size()
-	fine := math.Min(tolerance/4, math.Max(size.X, size.Y)*defaultTolerance/4)
-	first, errA := brep.Tessellate(a.Solid, fine)
-	second, errB := brep.Tessellate(b.Solid, fine)
-	return errA != nil || errB != nil || mesh.Overlap(first, second)
 }

@@ -3,6 +3,8 @@ package geometry
 import (
 	"math"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"github.com/pumpsmith/pumpsmith/design"
 	"github.com/pumpsmith/pumpsmith/internal/brep"
 )
@@ -53,3 +55,14 @@ func (f flange) revolve(b *brep.Builder, axis brep.Frame, seams [2]float64, face
 		b.Revolve(frame, brep.Halves, brep.Line{From: brep.RZ(f.hole, face), To: brep.RZ(f.hole, back)})
 	}
 }
+
+// endPipe adds the flange on a pipe along a frame's Z. The pipe's outside comes from a point
+// and has the radius neck behind the flange, whose face is at z = face with a bore.
+func (f flange) endPipe(b *brep.Builder, axis brep.Frame, seams [2]float64, from r3.Vec, neck, face, bore float64) {
+	back := face - f.thickness
+	f.revolve(b, axis, seams, face, back, brep.Outline(cornerAt(from), rounded(neck, back, f.rounding(neck)),
+		corner(f.radius, back), corner(f.radius, face), corner(bore, face))...)
+}
+
+// length is what the flange and its nuts take up of a pipe.
+func (f flange) length() float64 { return f.thickness + f.nutRoom() }

@@ -30,7 +30,7 @@ func newSkin(wet *volute.Volute, wall, leastRim, leastHeight float64) *skin {
 	for s.delay = 1.2; s.delay < 6 && !s.clearOfRing(); {
 		s.delay *= 1.1
 	}
-	s.scroll, s.discharge = s.scrollAt, s.dischargeAt
+	s.scroll, s.discharge, s.across = s.scrollAt, s.dischargeAt, 9
 	s.breaks = []float64{start, solve.Lerp(start, 2*math.Pi, 0.25), solve.Lerp(start, 2*math.Pi, 0.6), 2 * math.Pi}
 
 	// The lips stand above every section's foot, and above the whole of the first.

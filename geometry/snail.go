@@ -19,16 +19,24 @@ type snail struct {
 	// discharge gives the section at y. It parts from the scroll at crotch, and is a circle at round.
 	discharge     func(y float64) volute.Section
 	crotch, round float64
+	// across is the number of samples across a patch.
+	across float64
+	// ribStart is the polar angle at which a rib starts, if ribThickness is not zero.
+	ribStart, ribThickness float64
 }
 
 // wettedSnail returns the surface of a volute.
 func wettedSnail(v *volute.Volute) snail {
 	eased := v.Start + 2*volute.Easing
-	return snail{
-		scroll: v.Scroll, discharge: v.Discharge, crotch: v.Nose.Y, round: v.ConeStart,
+	s := snail{
+		across: 9, scroll: v.Scroll, discharge: v.Discharge, crotch: v.Nose.Y, round: v.ConeStart,
 		// Short patches first, where the sections take their form.
 		breaks: []float64{v.Start, eased, eased + 0.3, eased + 1.1, eased + 2.6, 2 * math.Pi},
 	}
+	if v.RibThickness > 0 {
+		return s.ribbed(v)
+	}
+	return s
 }
 
 // ring is a section in space.
@@ -45,7 +53,7 @@ func (s snail) dischargeRing(y float64) ring {
 }
 
 // sweep returns a patch for each of the first pieces of the rings between two parameters.
-func sweep(ringAt func(float64) ring, from, to float64, pieces int, detail float64) []brep.Patch {
+func (s snail) sweep(ringAt func(float64) ring, from, to float64, pieces int, detail float64) []brep.Patch {
 	var rings []ring
 	for _, t := range solve.Steps(from, to, int(13*detail)) {
 		rings = append(rings, ringAt(t))
@@ -54,7 +62,7 @@ func sweep(ringAt func(float64) ring, from, to float64, pieces int, detail float
 	for piece := range patches {
 		grid := make([][]r3.Vec, len(rings))
 		for i, r := range rings {
-			for _, v := range solve.Steps(float64(piece), float64(piece+1), int(9*detail)) {
+			for _, v := range solve.Steps(float64(piece), float64(piece+1), int(s.across*detail)) {
 				grid[i] = append(grid[i], r(v))
 			}
 		}
@@ -84,15 +92,30 @@ func (s snail) nose() func(t float64) ring {
 
 // add adds the patches. It returns the outlines of the lips at −z and +z.
 func (s snail) add(b *brep.Builder, detail float64) (lips [2][]brep.Curve) {
-	onLips := [][]brep.Patch{sweep(s.nose(), 0, 1, volute.Pieces, detail)}
-	for i := 1; i < len(s.breaks); i++ {
-		onLips = append(onLips, sweep(s.scrollRing, s.breaks[i-1], s.breaks[i], volute.Pieces, detail))
-	}
-	for _, patches := range append(onLips, sweep(s.dischargeRing, 0, s.crotch, volute.Pieces, detail)) {
-		b.Patch(patches...)
+	add := func(patches []brep.Patch, alongRib bool) {
 		lips[0], lips[1] = append(lips[0], patches[0].Low()), append(lips[1], patches[volute.Pieces-1].High())
+		if alongRib {
+			addRibFace(b, patches[0].High())
+			addRibFace(b, patches[2].Low())
+			patches = []brep.Patch{patches[0], patches[2], patches[4]}
+		}
+		b.Patch(patches...)
 	}
-	b.Patch(sweep(s.dischargeRing, s.crotch, s.round, 2*volute.Pieces, detail)...)
+	hasRib := s.ribThickness > 0
+	add(s.sweep(s.nose(), 0, 1, volute.Pieces, detail), false)
+	for i := 1; i < len(s.breaks); i++ {
+		patches := s.sweep(s.scrollRing, s.breaks[i-1], s.breaks[i], volute.Pieces, detail)
+		if hasRib && s.breaks[i] == s.ribStart {
+			s.roundOff(b, patches, 1)
+		}
+		add(patches, hasRib && s.breaks[i] > s.ribStart)
+	}
+	add(s.sweep(s.dischargeRing, 0, s.crotch, volute.Pieces, detail), hasRib)
+	nozzle := s.sweep(s.dischargeRing, s.crotch, s.round, 2*volute.Pieces, detail)
+	if hasRib {
+		s.roundOff(b, nozzle, 0)
+	}
+	b.Patch(nozzle...)
 	return lips
 }
 

@@ -5,6 +5,9 @@ package step
 import (
 	"errors"
 	"io"
+	"strconv"
+
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/pumpsmith/pumpsmith/geometry"
 	"github.com/pumpsmith/pumpsmith/internal/brep"
@@ -20,7 +23,7 @@ func Write(w io.Writer, body geometry.Body) error {
 	return f.finish(w)
 }
 
-// WriteAssembly writes bodies as the named parts of an assembly.
+// WriteAssembly writes bodies as the named parts of an assembly. Each is written once, and placed at each of its Shifts.
 func WriteAssembly(w io.Writer, name string, bodies []geometry.Body) error {
 	f := newFile(name)
 	root := f.product(name, f.add("SHAPE_REPRESENTATION(%s,(%r),%r)", name, f.origin, f.geometricContext))
@@ -28,7 +31,14 @@ func WriteAssembly(w io.Writer, name string, bodies []geometry.Body) error {
 		if body.Solid == nil {
 			return errNoSolid
 		}
-		f.place(root, f.part(body), body.Name)
+		part := f.part(body)
+		for k, shift := range body.Shifts {
+			name := body.Name
+			if len(body.Shifts) > 1 {
+				name += "-" + strconv.Itoa(k+1)
+			}
+			f.place(root, part, name, shift)
+		}
 	}
 	return f.finish(w)
 }
@@ -53,10 +63,10 @@ func (f *file) product(name string, shape ref) product {
 	return product{definition, shape}
 }
 
-// place makes a part an occurrence in an assembly, where it lies already.
-func (f *file) place(assembly, part product, name string) {
+// place makes a part an occurrence in an assembly, shifted from where it lies.
+func (f *file) place(assembly, part product, name string, shift r3.Vec) {
 	usage := f.add("NEXT_ASSEMBLY_USAGE_OCCURRENCE(%s,%s,'',%r,%r,$)", name, name, assembly.definition, part.definition)
-	transformation := f.add("ITEM_DEFINED_TRANSFORMATION('','',%r,%r)", f.origin, f.origin)
+	transformation := f.add("ITEM_DEFINED_TRANSFORMATION('','',%r,%r)", f.origin, f.placement(shift, brep.World.Z, brep.World.X))
 	relation := f.add("(REPRESENTATION_RELATIONSHIP('','',%r,%r)REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(%r)SHAPE_REPRESENTATION_RELATIONSHIP())",
 		part.shape, assembly.shape, transformation)
 	f.add("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(%r,%r)", relation, f.add("PRODUCT_DEFINITION_SHAPE('','',%r)", usage))

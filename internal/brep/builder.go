@@ -35,6 +35,27 @@ func (b *Builder) Trimmed(s Revolved, loop ...Curve) {
 	b.drafts = append(b.drafts, draft{s, [][]Curve{loop}})
 }
 
+// Holed is Trimmed with holes.
+func (b *Builder) Holed(s Revolved, outer []Curve, holes ...[]Curve) {
+	b.drafts = append(b.drafts, draft{s, append([][]Curve{outer}, holes...)})
+}
+
+// Within adds the faces that add builds, as they lie in a frame.
+func (b *Builder) Within(f Frame, add func(*Builder)) {
+	var inner Builder
+	add(&inner)
+	for _, d := range inner.drafts {
+		moved := draft{surface: d.surface.moved(f)}
+		if p, flat := moved.surface.(Plane); flat { // a mirror would turn its own normal inward
+			moved.surface = planeFacing(p.Frame.Origin, p.Frame.Z)
+		}
+		for _, loop := range d.loops {
+			moved.loops = append(moved.loops, Moved(f, loop...))
+		}
+		b.drafts = append(b.drafts, moved)
+	}
+}
+
 // Halves are the seams that split a ring of revolution evenly.
 var Halves = [2]float64{0, math.Pi}
 
@@ -69,9 +90,9 @@ func (b *Builder) Ring(f Frame, flat Curve, holes ...[]Curve) {
 }
 
 // Sector adds the part of a surface of revolution between two angles.
-func (b *Builder) Sector(s Revolved, from, to float64) {
+func (b *Builder) Sector(s Revolved, from, to float64, holes ...[]Curve) {
 	start, end := s.Profile.At(0), s.Profile.At(1)
-	b.Trimmed(s, ArcAbout(s.Frame, start.X, start.Z, from, to), s.Meridian(to), ArcAbout(s.Frame, end.X, end.Z, from, to), s.Meridian(from))
+	b.Holed(s, []Curve{ArcAbout(s.Frame, start.X, start.Z, from, to), s.Meridian(to), ArcAbout(s.Frame, end.X, end.Z, from, to), s.Meridian(from)}, holes...)
 }
 
 // Extrude adds the flat faces that lines sweep along a vector, with the material on the

@@ -46,6 +46,14 @@ func ArcAbout(f Frame, r, z, from, to float64) Arc {
 	return Arc{f.At(f.Point(r3.Vec{Z: z})).Turned(math.Min(from, to)), r, math.Abs(to - from)}
 }
 
+// ProfileArc returns an arc of a profile about an RZ point, between two angles from +r toward +z, either way round.
+func ProfileArc(centre r3.Vec, radius, from, to float64) Arc {
+	sense := math.Copysign(1, to-from)
+	sin, cos := math.Sincos(from)
+	x, y := RZ(cos, sin), RZ(-sense*sin, sense*cos)
+	return Arc{Frame{centre, x, y, r3.Cross(x, y)}, radius, math.Abs(to - from)}
+}
+
 // Circle returns a whole circle about a frame's Z. As a face's loop it has no vertices of
 // its own, and takes those of the faces that it meets.
 func Circle(f Frame, r, z float64) []Curve { return []Curve{ArcAbout(f, r, z, 0, 2*math.Pi)} }

@@ -113,9 +113,10 @@ func (s Shell) turnOutward() error {
 		}
 	}
 	flat := func(f Face) bool { _, ok := f.Surface.(Plane); return ok }
-	first := slices.IndexFunc(s.Faces, flat)
-	if first < 0 {
-		return errors.New("a solid needs a flat face to tell its outside by")
+	// With no flat face, the first one's own normal is taken as outward, as Revolve makes it.
+	first := max(slices.IndexFunc(s.Faces, flat), 0)
+	if len(s.Faces) == 0 {
+		return errors.New("a solid needs faces")
 	}
 	reached := make([]bool, len(s.Faces))
 	reached[first] = true

@@ -90,3 +90,13 @@ func (p Patch) column(j int) Curve {
 	}
 	return Spline{spline.Curve{Basis: p.U, Points: points}}
 }
+
+// Ruled returns the patch of straight lines from a Spline to its image in a frame, or to any other with its knots.
+func Ruled(from, to Curve) Patch {
+	low, high := from.(Spline), to.(Spline)
+	net := make([][]r3.Vec, len(low.Points))
+	for i := range net {
+		net[i] = []r3.Vec{low.Points[i], high.Points[i]}
+	}
+	return Patch{spline.Surface{U: low.Basis, V: spline.Basis{Degree: 1, Knots: []float64{0, 0, 1, 1}}, Net: net}}
+}

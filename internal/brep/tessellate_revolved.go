@@ -110,10 +110,33 @@ func (c chart) innerNodes(loops [][]delaunay.Point) []delaunay.Point {
 	return nodes
 }
 
+// turnInto adds the whole turns to a hole's angles that bring it inside an outline.
+func turnInto(outline, hole []uv) bool {
+	for _, turns := range []float64{0, 1, -1, 2, -2} {
+		p, inside := uv{hole[0].u + 2*math.Pi*turns, hole[0].v}, false
+		for i, a := range outline {
+			b := outline[(i+1)%len(outline)]
+			inside = inside != ((a.v > p.v) != (b.v > p.v) && p.u < solve.Lerp(a.u, b.u, (p.v-a.v)/(b.v-a.v)))
+		}
+		if inside {
+			for i := range hole {
+				hole[i].u += 2 * math.Pi * turns
+			}
+			return true
+		}
+	}
+	return false
+}
+
 // meshRevolved fills a face of revolution with its chart's nodes, then splits each edge
 // that still sags too far.
 func (t *tessellation) meshRevolved(s Revolved, outlines [][]uv, vertices []int32) error {
-	c := newChart(s, outlines[0], sagShare*t.tolerance)
+	for _, hole := range outlines[1:] {
+		if !turnInto(outlines[0], hole) {
+			return errors.New("a hole lies outside it")
+		}
+	}
+	c := newChart(s, slices.Concat(outlines...), sagShare*t.tolerance)
 	if c.rows == nil || c.columns*len(c.rows) > mostCells {
 		return errors.New("its profile folds")
 	}

@@ -33,12 +33,17 @@ type Shape struct {
 	EndArea         float64
 
 	DischargeDiameter float64
-	DischargeLength   float64 // from the axis to the outlet, along y
+	DischargeLength   float64 // from the axis to the outlet, along the branch
+
+	// RibThickness, unless zero, makes it a double volute. Areas are then net of the rib.
+	RibThickness float64
+	// BendStart, unless zero, is the y at which the discharge starts to turn outward, until its axis crosses the shaft's.
+	BendStart float64
 }
 
 // Scaled returns the shape in another unit of length.
 func (s Shape) Scaled(by float64) Shape {
-	for _, length := range []*float64{&s.TongueRadius, &s.TongueThickness, &s.Width, &s.DischargeDiameter, &s.DischargeLength} {
+	for _, length := range []*float64{&s.TongueRadius, &s.TongueThickness, &s.Width, &s.DischargeDiameter, &s.DischargeLength, &s.RibThickness, &s.BendStart} {
 		*length *= by
 	}
 	s.EndArea *= by * by

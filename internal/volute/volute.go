@@ -24,10 +24,10 @@ type Volute struct {
 	ConeStart, Axis float64
 
 	// last gives the scroll's last section and its derivative by y, which sizing does without.
-	last       func() (Section, Section)
-	throat     Section
-	throatArea float64
-	bearings   [2*Pieces + 1]float64
+	last                  func() (Section, Section)
+	throat                Section
+	throatArea, throatRib float64
+	bearings              [2*Pieces + 1]float64
 }
 
 const (
@@ -72,7 +72,8 @@ func New(s Shape) *Volute {
 
 	area := v.area(2 * math.Pi)
 	v.throatArea = area
-	throat := s.bulgeWhere(bulge.area, area)
+	throat, rib := v.withRib(area, v.area(math.Pi), 1)
+	area, v.throatRib = throat.area(), rib
 	v.throat = s.section(throat, v.Nose.X)
 	v.Axis = v.Nose.X + throat.integral(func(x float64) float64 { return x * x / 2 })/area
 	diameter := 2 * math.Sqrt(area/math.Pi)
@@ -102,9 +103,9 @@ func (v *Volute) divideCircle(throat bulge) {
 }
 
 // WithDischarge returns the same scroll with another cone.
-func (v *Volute) WithDischarge(diameter, length float64) *Volute {
+func (v *Volute) WithDischarge(diameter, length, bendStart float64) *Volute {
 	changed := *v
-	changed.DischargeDiameter, changed.DischargeLength = diameter, length
+	changed.DischargeDiameter, changed.DischargeLength, changed.BendStart = diameter, length, bendStart
 	return &changed
 }
 
@@ -125,18 +126,46 @@ func (v *Volute) ThroatArea() float64 { return v.throatArea }
 
 // Scroll returns the section at a polar angle, with X as the radius.
 func (v *Volute) Scroll(polar float64) Section {
-	return v.section(v.bulgeWhere(bulge.area, v.Area(polar)), v.TongueRadius)
+	b, _ := v.scrollBulge(polar)
+	return v.section(b, v.TongueRadius)
 }
 
-// ConeRadius returns the radius at y of the cone that runs from the throat's area to the outlet's.
+// Bend is the turn of a radial discharge.
+type Bend struct {
+	Radius, Turn float64
+	// End is how far from the shaft's axis it ends.
+	End float64
+}
+
+// Bend returns the discharge's bend, which is zero for a tangential one.
+func (v *Volute) Bend() Bend {
+	if v.BendStart == 0 {
+		return Bend{}
+	}
+	radius := 1.5 * math.Max(v.DischargeDiameter, 0.4*v.TongueRadius)
+	centre := r2.Vec{X: v.Axis + radius, Y: v.BendStart}
+	return Bend{
+		Radius: radius, Turn: math.Atan2(centre.X, centre.Y) - math.Asin(radius/r2.Norm(centre)),
+		End: math.Sqrt(r2.Norm2(centre) - radius*radius),
+	}
+}
+
+// ConeLength returns the length of the discharge's centre line from the throat to the outlet.
+func (v *Volute) ConeLength() float64 {
+	bend := v.Bend()
+	return v.BendStart + bend.Radius*bend.Turn + v.DischargeLength - bend.End - v.Nose.Y
+}
+
+// ConeRadius returns the radius of the cone that runs from the throat's area to the outlet's.
+// y is measured along its centre line.
 func (v *Volute) ConeRadius(y float64) float64 {
 	throat := math.Sqrt(v.ThroatArea() / math.Pi)
-	return solve.Lerp(throat, v.DischargeDiameter/2, (y-v.Nose.Y)/(v.DischargeLength-v.Nose.Y))
+	return solve.Lerp(throat, v.DischargeDiameter/2, (y-v.Nose.Y)/v.ConeLength())
 }
 
 // ConeAngle returns the cone's full angle.
 func (v *Volute) ConeAngle() float64 {
-	return 2 * math.Atan((v.DischargeDiameter/2-v.ConeRadius(v.Nose.Y))/(v.DischargeLength-v.Nose.Y))
+	return 2 * math.Atan((v.DischargeDiameter/2-v.ConeRadius(v.Nose.Y))/v.ConeLength())
 }
 
 // Bearing returns the angle about the cone's axis, from +x toward +z, of a Section's parameter.
@@ -187,7 +216,7 @@ func (s Section) Reach() (outward, axial float64) {
 func (v *Volute) WettedArea() (sum float64) {
 	for _, share := range twoGaussPoints {
 		b := v.bulgeWhere(bulge.area, v.area(2*math.Pi*share))
-		sum += 2 * (b[0].length + b[1].length + b[2].length) * math.Pi * (v.TongueRadius + 0.6*b.depth())
+		sum += 2 * b.length() * math.Pi * (v.TongueRadius + 0.6*b.depth())
 	}
 	return sum
 }

@@ -1,0 +1,113 @@
+package geometry
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/pumpsmith/pumpsmith/blades"
+	"github.com/pumpsmith/pumpsmith/internal/brep"
+	"github.com/pumpsmith/pumpsmith/internal/solve"
+)
+
+// Indices of a channel's walls, and of a blade's sides.
+const (
+	hub, shroud       = 0, 1
+	pressure, suction = 0, 1
+)
+
+var sides = [2]blades.Side{pressure: blades.Pressure, suction: blades.Suction}
+
+// blade holds the faces of a row's first blade, or of its first splitter.
+type blade struct {
+	bladeSampler
+	patches []brep.Patch
+	roots   [2]root // by wall
+	// cuts are the curves, by side, in which a cut blade ends. A round one has none.
+	cuts [2][]brep.Curve
+}
+
+// newBlade samples a row's first blade, with fillets in metres at hub and shroud.
+func newBlade(row *blades.Row, fillets [2]float64, detail float64) *blade {
+	b := &blade{bladeSampler: bladeSampler{row: row, skin: row.Skin(fillets[hub], fillets[shroud]), detail: detail}}
+	bands := []blades.Band{blades.Flank}
+	if fillets[hub] > 0 {
+		bands = slices.Insert(bands, 0, blades.HubFillet)
+	}
+	if fillets[shroud] > 0 {
+		bands = append(bands, blades.ShroudFillet)
+	}
+	round := row.Shape().TrailingEdge == blades.Round
+	pieces := 2
+	if round {
+		pieces = 3
+	}
+	for k, side := range sides {
+		for piece := range pieces {
+			for n, band := range bands {
+				places := b.places(side, band, piece)
+				patch := b.patch(places)
+				b.patches = append(b.patches, patch)
+				first, last := places[0], places[len(places)-1]
+				if n == 0 {
+					b.roots[hub].add(k, patch.Low(), first[0], last[0])
+				}
+				if n == len(bands)-1 {
+					b.roots[shroud].add(k, patch.High(), first[len(first)-1], last[len(last)-1])
+				}
+				if !round && piece == pieces-1 {
+					b.cuts[k] = append(b.cuts[k], patch.End())
+				}
+			}
+		}
+	}
+	b.roots[hub].divide(round)
+	b.roots[shroud].divide(round)
+	return b
+}
+
+// bladeSampler takes the grids of points that a blade's patches pass through.
+type bladeSampler struct {
+	row    *blades.Row
+	skin   *blades.Skin
+	detail float64
+}
+
+// places samples one band along one piece of a side: its nose, its flank or its tail.
+func (s bladeSampler) places(side blades.Side, band blades.Band, piece int) [][]blades.Place {
+	along, across := 11.0, 7.0
+	if piece == 1 {
+		along = 24 + 5*math.Max(math.Abs(s.row.Wrap(0)), math.Abs(s.row.Wrap(1)))
+	}
+	if band == blades.Flank {
+		across = 9
+	}
+	grid := make([][]blades.Place, int(along*s.detail))
+	for _, v := range solve.Steps(0, 1, int(across*s.detail)) {
+		end := float64(piece + 1)
+		if piece == 1 && s.row.Shape().TrailingEdge != blades.Round {
+			end = solve.Nearest(func(u float64) float64 { return s.skin.Place(side, band, u, v).Station - 1 }, 1.1, 2.6, 1e-12)
+		}
+		for i, t := range solve.Steps(0, 1, len(grid)) {
+			if piece == 1 {
+				t *= 0.6 + 0.4*t // closer near the inlet, where the walls turn
+			}
+			grid[i] = append(grid[i], s.skin.Place(side, band, solve.Lerp(float64(piece), end, t), v))
+		}
+	}
+	return grid
+}
+
+func (s bladeSampler) point(p blades.Place) r3.Vec { return r3.Scale(mm, s.row.Point(p)) }
+
+func (s bladeSampler) patch(places [][]blades.Place) brep.Patch {
+	grid := make([][]r3.Vec, len(places))
+	for i, row := range places {
+		grid[i] = make([]r3.Vec, len(row))
+		for j, place := range row {
+			grid[i][j] = s.point(place)
+		}
+	}
+	return brep.NewPatch(grid)
+}
