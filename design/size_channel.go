@@ -107,7 +107,11 @@ func (d *draft) layChannel() error {
 	// The shroud needs a radius of about three quarters of the eye's width to turn the flow.
 	eyeWidth := (bend.EyeDiameter - bend.HubDiameter) / 2
 	width := math.Max(valueOr(i.InletWidth, 0.75*eyeWidth), bend.OutletWidth)
-	bend.AxialLength = d.size(&m.AxialLength, width+0.7*eyeWidth+0.02*bend.OutletDiameter, 3)
+	turn := 0.7*eyeWidth + 0.02*bend.OutletDiameter
+	if d1 := valueOr(i.InletDiameter, 0); i.InletWidth != nil && d1 > meridional.RadialInlet*bend.EyeDiameter {
+		turn = math.Min(turn, 0.8*(d1-bend.EyeDiameter))
+	}
+	bend.AxialLength = d.size(&m.AxialLength, width+turn, 3)
 	if least := 1.1 * bend.OutletWidth; bend.AxialLength < least {
 		return d.refuse(fmt.Sprintf("an axial length of %s leaves the shroud no room to turn before an outlet %s wide", millimetres(bend.AxialLength), millimetres(bend.OutletWidth)),
 			"make meridional.axial_length at least "+millimetres(1.001*least), "meridional.axial_length", "meridional.hub", "meridional.shroud")

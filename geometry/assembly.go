@@ -76,7 +76,7 @@ func (a *assembly) addDiffuser(pump *design.Pump, w *wheel) *diffuser {
 	if pump.Diffuser == nil {
 		return nil
 	}
-	d := newDiffuser(pump.Diffuser, w)
+	d := newDiffuser(pump.Diffuser, w).before(pump.Collector)
 	a.addDiffuserRing("diffuser", pump, d)
 	a.fluid("diffuser", d.addFluid)
 	return d
@@ -150,7 +150,7 @@ func (a *assembly) addMultistage(pump *design.Pump, m *multistage) {
 	if m.count > 2 {
 		a.part("stage-casing", m.addStageCasing, m.each(1, m.count-2)...)
 	}
-	a.addDiffuserRing("last-diffuser", pump, m.diffuser, last)
+	a.addDiffuserRing("last-diffuser", pump, m.last.diffuser, last)
 	a.fluid(collectorName(pump), m.last.addFluid, last)
 	a.part("casing", m.addDischargeCasing, last)
 	if m.balance == nil {

@@ -28,6 +28,15 @@ func newDiffuser(v *design.Vanes, w *wheel) *diffuser {
 	return d
 }
 
+// before returns the diffuser with plates thick enough to be flush with a collector that is wider than it.
+func (d diffuser) before(c design.Collector) *diffuser {
+	if more := mm*c.InletWidth/2 - d.seat; more > -0.01*d.seat {
+		more = math.Max(more, 0) + 0.02*d.seat // the seat keeps a step, so that it is a face of its own
+		d.seat, d.plate = d.seat+more, d.plate+more
+	}
+	return &d
+}
+
 // addInlet closes the fluid toward the impeller, across the running gap.
 func (d *diffuser) addInlet(b *brep.Builder, row *bladeRow) {
 	front, rear := row.start(shroud), row.start(hub)

@@ -30,8 +30,8 @@ type inlet struct {
 	flange flange
 	// neck and pipe are the radii at the casing and at its own flange.
 	neck, pipe, wall float64
-	// face is the z of the flange at the casing, and top that at which the neck ends.
-	face, top float64
+	// face is the z of the flange at the casing. The neck ends at top inside, and at shoulder outside.
+	face, top, shoulder float64
 	// addInside and addOutside add its faces from the neck's end on.
 	addInside  func(b *brep.Builder, detail float64, of facing)
 	addOutside func(b *brep.Builder, detail float64)
@@ -40,7 +40,7 @@ type inlet struct {
 func newInlet(pump *design.Pump, casing suctionEnd) *inlet {
 	in := &inlet{
 		casing: casing, flange: newFlange(pump.Casing.SuctionFlange), neck: casing.bore, pipe: mm * pump.Casing.SuctionDiameter / 2,
-		wall: math.Min(casing.wall, 0.5*casing.bore), face: casing.face + casing.gasket(),
+		wall: math.Min(casing.wall, 0.3*casing.bore), face: casing.face + casing.gasket(),
 	}
 	in.top = in.face + casing.flange.length()
 	map[design.InletType]func(){design.ElbowInlet: in.layElbow, design.ChamberInlet: in.layChamber, design.SpiralInlet: in.laySpiral}[pump.Inlet.Type]()
@@ -56,7 +56,7 @@ func (in *inlet) addPart(b *brep.Builder, detail float64) {
 	joint, outer := in.casing.flange, in.neck+in.wall
 	back := in.face + joint.thickness
 	joint.revolve(b, brep.World, brep.Halves, in.face, back, brep.Outline(corner(in.neck, in.top), corner(in.neck, in.face), corner(joint.radius, in.face),
-		corner(joint.radius, back), rounded(outer, back, joint.rounding(outer)), corner(outer, in.top))...)
+		corner(joint.radius, back), rounded(outer, back, joint.rounding(outer)), corner(outer, in.shoulder))...)
 }
 
 func (in *inlet) addFluid(b *brep.Builder, detail float64) {
@@ -71,6 +71,7 @@ var halfTurn = brep.Frame{X: r3.Vec{X: -1}, Y: r3.Vec{Y: -1}, Z: r3.Vec{Z: 1}}
 func (in *inlet) layElbow() {
 	radius := 2.4*math.Max(in.pipe, in.neck) + in.wall
 	in.lift(radius)
+	in.shoulder = in.top
 	path := bend{brep.Frame{Origin: r3.Vec{Z: in.top}, X: r3.Vec{Y: -1}, Y: r3.Vec{X: 1}, Z: r3.Vec{Z: 1}}, radius, math.Pi / 2}
 	straight := math.Max(in.casing.flange.radius-radius, 0) + in.flange.length()
 	in.addInside = func(b *brep.Builder, detail float64, of facing) {
@@ -105,6 +106,7 @@ func (in *inlet) layChamber() {
 	width, bell := 2.5*in.pipe, in.bell()
 	radius := math.Max(in.neck+bell+0.8*in.neck, 1.5*in.pipe)
 	in.lift(bell + width/2)
+	in.shoulder = in.top
 	rear, front := in.top+bell, in.top+bell+width
 	nozzle := branch{z: (rear + front) / 2}
 	foot := math.Max(radius+2*in.wall, in.casing.flange.radius)
@@ -136,8 +138,8 @@ func (in *inlet) layChamber() {
 	in.addOutside = func(b *brep.Builder, detail float64) {
 		b.Within(halfTurn, func(b *brep.Builder) {
 			outer, pipe, rounding := radius+in.wall, in.pipe+in.wall, math.Min(in.wall, 0.15*in.pipe)
-			b.Revolve(brep.World, brep.Halves, brep.Outline(corner(in.neck+in.wall, in.top), corner(in.neck+in.wall, rear-in.wall), corner(in.neck+in.wall+bell, rear-in.wall))...)
-			profile := brep.Outline(corner(in.neck+in.wall+bell, rear-in.wall), rounded(outer, rear-in.wall, rounding), rounded(outer, front+in.wall, rounding), corner(0, front+in.wall))
+			b.Revolve(brep.World, brep.Halves, brep.ProfileArc(brep.RZ(in.neck+bell, in.top), bell-in.wall, math.Pi, math.Pi/2))
+			profile := brep.Outline(corner(in.neck+bell, rear-in.wall), rounded(outer, rear-in.wall, rounding), rounded(outer, front+in.wall, rounding), corner(0, front+in.wall))
 			b.Revolve(brep.World, nozzle.pierce(b, pipe, foot, profile[2], detail), append(profile[:2:2], profile[3:]...)...)
 			in.flange.endPipe(b, nozzle.frame(), brep.Halves, brep.RZ(pipe, foot), pipe, end, in.pipe)
 		})
@@ -165,6 +167,8 @@ func (in *inlet) laySpiral() {
 	in.top = math.Max(in.top, in.face+in.casing.flange.length()-low-bell-half)
 	// A volute's branch leaves along +y on the +x side. Seen in this mirror, the flow comes in along it turning toward +θ.
 	place := brep.Frame{Origin: r3.Vec{Z: in.top + bell + half}, X: r3.Vec{X: 1}, Y: r3.Vec{Y: -1}, Z: r3.Vec{Z: 1}}
+	lip, _ := shell.lips()
+	in.shoulder = math.Min(in.top, place.Origin.Z+lip-0.5*in.casing.flange.nutRoom())
 	vanes := radialVanes(outer, inner, half, -half, vaneCount, shape.TongueThickness)
 	in.addInside = func(b *brep.Builder, detail float64, of facing) {
 		row := vanes(detail)
@@ -176,9 +180,7 @@ func (in *inlet) laySpiral() {
 		of.revolve(b, brep.World, brep.Halves, line(in.addTurn(b, brep.Halves, front, of), front, inner, front))
 	}
 	in.addOutside = func(b *brep.Builder, detail float64) {
-		pipe := in.neck + in.wall
-		b.Within(place, func(b *brep.Builder) { shell.addSkin(b, detail, [2]float64{pipe, 0}) })
-		lip, _ := shell.lips()
-		b.Revolve(brep.World, brep.Halves, line(pipe, in.top, pipe, place.Origin.Z+lip))
+		b.Within(place, func(b *brep.Builder) { shell.addSkin(b, detail, [2]float64{inner, 0}) })
+		b.Revolve(brep.World, brep.Halves, line(in.neck+in.wall, in.shoulder, inner, place.Origin.Z+lip))
 	}
 }

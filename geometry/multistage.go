@@ -16,6 +16,7 @@ type multistage struct {
 	count   int
 	first   *wheel
 	suction suctionEnd
+	middle  frontWall
 	last    *casing
 	tie     flange
 	balance *design.Balance
@@ -27,9 +28,10 @@ func newMultistage(pump *design.Pump, first *wheel) *multistage {
 	next := newWheel(pump, pump.LaterStages.Impeller)
 	d := newDiffuser(pump.Diffuser, next)
 	m := &multistage{stage: newStage(pump, d, first, next), count: pump.Stages, first: first, tie: newFlange(*pump.Casing.JointFlange), balance: pump.Balance}
-	m.last = newCasing(pump, next, d)
+	m.last = newCasing(pump, next, d.before(pump.Collector))
+	m.middle = frontWall{next, m.last.wall, brep.RZ(d.bore, d.seat)}
 	_, reach := m.last.shell.reach(m.tie.radius)
-	m.joint = math.Max(m.last.joint(), reach+0.3*m.last.wall+m.tie.thickness)
+	m.joint = max(m.middle.joint(), m.last.joint(), reach+0.3*m.last.wall+m.tie.thickness)
 	m.pitch = m.joint - m.back + next.fit()
 	// Each boss reaches to the next, and spaces it.
 	first.bottom = next.eyeZ - m.pitch + next.fit()
@@ -38,7 +40,7 @@ func newMultistage(pump *design.Pump, first *wheel) *multistage {
 	if b := m.balance; b != nil {
 		m.last.rear = math.Min(m.last.rear, next.bottom-0.3*next.boss-mm*b.Length+m.last.cover.thickness)
 	}
-	wall := frontWall{first, m.last.wall, m.last.end}
+	wall := frontWall{first, m.last.wall, m.middle.end}
 	flat := math.Max(wall.height(), d.seat+0.5*m.tie.thickness)
 	m.suction = suctionEndOf(pump, wall, flat, flat+m.tie.nutRoom())
 	return m
@@ -68,7 +70,7 @@ func (m *multistage) addSuctionCasing(b *brep.Builder, _ float64) {
 // addStageCasing adds a middle stage's front wall and barrel.
 func (m *multistage) addStageCasing(b *brep.Builder, _ float64) {
 	wall := m.last.wall
-	front := m.last.fromJoint(m.barrel, m.joint, m.last.height())
+	front := m.middle.fromJoint(m.barrel, m.joint, m.middle.height())
 	b.Revolve(brep.World, brep.Halves, front...)
 	b.Revolve(brep.World, brep.Halves, brep.Outline(append(m.barrelFrom(endOf(front), m.barrelEnd(), wall), corner(m.barrel+wall, m.joint), corner(m.barrel, m.joint))...)...)
 }

@@ -41,7 +41,14 @@ func (b Bend) Walls() (hub, shroud []Point) {
 
 // Fair returns the bend with each missing shape chosen so that the area changes evenly
 // from eye to outlet, between walls that bend one way and no more sharply than they must.
+//
+// If the stated inlet lies well outside the eye, the walls have turned by then and run straight from there.
 func (b Bend) Fair() Bend {
+	if b.HubShape == nil && b.ShroudShape == nil && b.InletWidth > 0 && b.InletDiameter > RadialInlet*b.EyeDiameter {
+		if straight, ok := b.withStraightWalls(); ok {
+			return straight
+		}
+	}
 	hubStart, shroudStart := b.firstGuess()
 	if b.HubShape != nil {
 		hubStart = nil

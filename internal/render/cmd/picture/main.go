@@ -2,11 +2,13 @@
 //
 //	go run ./internal/render/cmd/picture -o pump.png -cut 1,0,0,0 -cut 0,-1,0,0 casing.stl impeller.stl:uncut:dea854
 //
-// A file's name may be followed by :uncut, and by a colour as :RRGGBB.
+// A file's name may be followed by :uncut, and by a colour as :RRGGBB. The parts or the fluid
+// folder of a build stands for all of its bodies, each in all of its places.
 package main
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/hex"
 	"errors"
 	"flag"
@@ -15,6 +17,7 @@ import (
 	"image/png"
 	"math"
 	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -61,6 +64,14 @@ func draw(output string, arguments []string, options render.Options) error {
 	for _, argument := range arguments {
 		path, part := splitSuffixes(argument)
 		var err error
+		if info, statErr := os.Stat(path); statErr == nil && info.IsDir() {
+			placed, err := placedBodies(path)
+			if err != nil {
+				return err
+			}
+			parts = append(parts, placed...)
+			continue
+		}
 		if part.Mesh, err = measure.ReadSTL(path); err != nil {
 			return err
 		}
@@ -75,6 +86,20 @@ func draw(output string, arguments []string, options render.Options) error {
 		return err
 	}
 	return os.WriteFile(output, encoded.Bytes(), 0o666)
+}
+
+// placedBodies reads the bodies in a build's parts or fluid folder.
+func placedBodies(folder string) (parts []render.Part, err error) {
+	bodies, err := measure.ReadAssembly(filepath.Dir(filepath.Clean(folder)), filepath.Base(folder))
+	colours := map[string]color.RGBA{
+		"impeller": {222, 168, 84, 255}, "later-impeller": {222, 168, 84, 255}, "shaft": {200, 200, 205, 255}, "motor": {200, 200, 205, 255},
+		"diffuser": {120, 170, 130, 255}, "last-diffuser": {120, 170, 130, 255}, "bush": {190, 110, 80, 255}, "tie-bolt": {200, 200, 205, 255},
+		"balance-drum": {190, 110, 80, 255}, "balance-disc": {190, 110, 80, 255}, "cover": {150, 160, 175, 255}, "crossover": {190, 110, 80, 255},
+	}
+	for _, body := range bodies {
+		parts = append(parts, render.Part{Mesh: body.Mesh, Colour: cmp.Or(colours[body.Name], color.RGBA{111, 143, 181, 255})})
+	}
+	return parts, err
 }
 
 // splitSuffixes takes the suffixes that it knows off an argument, and leaves other colons in the path.
