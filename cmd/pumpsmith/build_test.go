@@ -41,7 +41,7 @@ func TestFlagsAloneBuildAPump(t *testing.T) {
 		t.Fatalf("%+v", got)
 	}
 	o := readOutput(t, dir)
-	want := []string{"fluid/impeller.step", "fluid/impeller.stl", "fluid/volute.step", "fluid/volute.stl",
+	want := []string{"fluid/impeller.step", "fluid/impeller.stl", "fluid/inlet.step", "fluid/inlet.stl", "fluid/volute.step", "fluid/volute.stl",
 		"parts/casing.3mf", "parts/casing.step", "parts/casing.stl", "parts/cover.3mf", "parts/cover.step", "parts/cover.stl",
 		"parts/impeller.3mf", "parts/impeller.step", "parts/impeller.stl", "pump.step"}
 	if !slices.Equal(o.solidFiles(t), want) {
@@ -131,7 +131,11 @@ func TestToleranceBoundsTheSagOfTheRim(t *testing.T) {
 
 func TestInitPrintsFilesThatSize(t *testing.T) {
 	t.Parallel()
-	for _, args := range [][]string{{"init"}, {"init", "process"}, {"init", "low-nq"}, {"init", "high-nq"}, {"init", "existing"}} {
+	inits := [][]string{{"init"}}
+	for _, name := range exampleNames() {
+		inits = append(inits, []string{"init", name})
+	}
+	for _, args := range inits {
 		printed := pumpsmith(args...)
 		if printed.status != exitDone || !strings.HasPrefix(printed.stdout, "#") {
 			t.Fatalf("%q: %+v", args, printed)
