@@ -153,7 +153,7 @@ func (d *draft) checkBlockage() error {
 	keys := []string{"impeller.thickness", "impeller.blades", "impeller.inlet_angle", "impeller.eye_diameter", "impeller.outlet_angle"}
 	described := fmt.Sprintf("%d blades %s thick", shape.Count, millimetres(shape.Thickness))
 	if blocked := 1 - d.row.OpenFraction(0, 0.5); !(blocked <= 0.5) {
-		return d.refuse(fmt.Sprintf("%s block %.0f %% of the inlet, which is more than half", described, 100*blocked),
+		return d.refuse(fmt.Sprintf("%s block %.0f %% of the inlet, which is more than half", described, math.Ceil(100*blocked)),
 			fmt.Sprintf("use fewer blades, a steeper inlet angle, or a thickness under %s", millimetres(significant(0.4*shape.Thickness/blocked, 2))), keys...)
 	}
 	for _, span := range []float64{0, 0.5, 1} {

@@ -23,7 +23,7 @@ type ImpellerSpec struct {
 	Twisted      *bool         `key:"twisted" doc:"Twisted blades, or plain ones that are parallel to the axis. The default is twisted from nq 20."`
 	Camber       blades.Camber `key:"camber" oneof:"distribution,single-arc,double-arc,log-spiral" doc:"The law of the camber lines. The default is distribution."`
 	WrapAngle    *Degrees      `key:"wrap_angle" unit:"angle" range:"[5,540]" doc:"The angle that a blade spans on the mean streamline; for a distribution or a double arc."`
-	MiddleAngles []Degrees     `key:"middle_angles" unit:"angle" range:"[4,120]" count:"[1,19]" doc:"Blade angles on the mean streamline at even steps between the edges; for a distribution, in place of wrap_angle."`
+	MiddleAngles []Degrees     `key:"middle_angles" unit:"angle" range:"[4,120]" count:"[1,19]" doc:"Blade angles on the mean streamline at even steps between the edges (of radius, for plain blades); for a distribution, in place of wrap_angle."`
 	Lean         *Degrees      `key:"lean" unit:"angle" range:"[-45,45]" doc:"The trailing edge's tilt from the axis; positive with the shroud leading. The default is 0."`
 
 	Thickness          *float64            `key:"thickness" unit:"length" range:"[0.0002,0.3]" doc:"Blade thickness, normal to the camber surface."`

@@ -80,11 +80,11 @@ func (b Bend) Fair() Bend {
 		}
 		return faults
 	}
-	best := solve.LeastSquares(faults, start, 6)
+	best := solve.RoughLeastSquares(faults, start, 6)
 	// The fit sees few sections and trades one fault against another, so it misses a
 	// stated width by a little. Aiming off by as much takes that out.
 	for pass := 0; b.InletWidth > 0 && pass < 12; pass++ {
-		best = solve.LeastSquares(faults, best, 4)
+		best = solve.RoughLeastSquares(faults, best, 4)
 		channel, err := NewChannel(shaped(best).Walls())
 		if err != nil {
 			break

@@ -13,17 +13,24 @@ import (
 // residuals, by at most the given number of Levenberg–Marquardt steps. The
 // parameters should be of order one, and residuals must return a new slice of one length.
 func LeastSquares(residuals func(p []float64) []float64, start []float64, steps int) []float64 {
-	return leastSquares(residuals, start, steps, false)
+	return leastSquares(residuals, start, steps, 0, false)
 }
 
-// LeastSquaresInParallel is LeastSquares for residuals that are slow, and safe to call at the same time.
+// roughStep is so short that the next step would be of its square.
+const roughStep = 2e-3
+
+// RoughLeastSquares is LeastSquares for slow residuals. It stops once a step gains little.
+func RoughLeastSquares(residuals func(p []float64) []float64, start []float64, steps int) []float64 {
+	return leastSquares(residuals, start, steps, roughStep, false)
+}
+
+// LeastSquaresInParallel is RoughLeastSquares for residuals that are safe to call at the same time.
 func LeastSquaresInParallel(residuals func(p []float64) []float64, start []float64, steps int) []float64 {
-	return leastSquares(residuals, start, steps, true)
+	return leastSquares(residuals, start, steps, roughStep, true)
 }
 
-func leastSquares(residuals func(p []float64) []float64, start []float64, steps int, parallel bool) []float64 {
-	const nudge = 1e-4   // well above the noise of residuals that come from other solvers
-	const settled = 2e-3 // after a step this short, the next would be of its square
+func leastSquares(residuals func(p []float64) []float64, start []float64, steps int, settled float64, parallel bool) []float64 {
+	const nudge = 1e-4 // well above the noise of residuals that come from other solvers
 	p, n := slices.Clone(start), len(start)
 	r := residuals(p)
 	damping := 1e-4
@@ -55,7 +62,7 @@ func leastSquares(residuals func(p []float64) []float64, start []float64, steps 
 				damping *= 8
 			}
 		}
-		if floats.Dot(r, r) > 0.99*before || floats.Distance(from, p, math.Inf(1)) < settled {
+		if !improved || settled > 0 && floats.Dot(r, r) > 0.99*before || floats.Distance(from, p, math.Inf(1)) < settled {
 			break
 		}
 	}
