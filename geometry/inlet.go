@@ -7,6 +7,7 @@ import (
 
 	"github.com/pumpsmith/pumpsmith/design"
 	"github.com/pumpsmith/pumpsmith/internal/brep"
+	"github.com/pumpsmith/pumpsmith/internal/solve"
 	"github.com/pumpsmith/pumpsmith/internal/volute"
 )
 
@@ -160,7 +161,12 @@ func (in *inlet) laySpiral() {
 	reach := math.Max(shape.TongueRadius+1.2*in.pipe+3*in.wall, in.casing.flange.radius)
 	wet := volute.New(shape)
 	wet = wet.WithDischarge(2*in.pipe, math.Max(reach, wet.ConeStart)+2*in.wall+in.flange.length(), 0)
-	outer, half := 0.96*shape.TongueRadius, shape.Width/2
+	// On its way to a distant tongue, the branch's edge cuts inside the tongue's circle. The vanes stay inside that too.
+	nearest := shape.TongueRadius
+	for _, y := range solve.Steps(0, wet.Nose.Y, 17) {
+		nearest = math.Min(nearest, math.Hypot(wet.Discharge(y)(volute.Pieces).X, y))
+	}
+	outer, half := 0.96*nearest, shape.Width/2
 	shell := newVoluteShell(wet, in.flange, in.wall, outer, half+in.wall)
 	low, _ := shell.reach(in.casing.flange.radius)
 	in.lift(bell + half)

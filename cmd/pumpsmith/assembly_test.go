@@ -260,6 +260,12 @@ func TestEveryElementAssembles(t *testing.T) {
 	}
 }
 
+func TestASpiralInletTakesAPipeMuchWiderThanTheEye(t *testing.T) {
+	t.Parallel()
+	checkAssembly(t, buildInto(t, t.TempDir(), "--flow", "180 m3/h", "--head", "247 m", "--speed", "2900", "--format", "stl",
+		"--set", "construction=api610", "--set", "inlet.type=spiral"))
+}
+
 // checkBodies has OpenCASCADE and TetGen judge those of a build's bodies that are named, or all of them.
 func checkBodies(t *testing.T, o output, names ...string) {
 	for _, file := range o.files(t) {
