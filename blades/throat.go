@@ -31,7 +31,12 @@ func (r *Row) Throat() (gap, width float64) {
 		// In θ first, since a long blade comes near the point again a turn later.
 		beside := solve.Nearest(func(u float64) float64 { to, _ := at(flank, u); return to.Theta - from.Theta }, flankFrom, flankTo, 1e-3)
 		square := func(u float64) float64 { _, q := at(flank, u); return r3.Norm2(r3.Sub(q, point)) }
-		foot := solve.Nearest(func(u float64) float64 { return square(u+1e-4) - square(u-1e-4) }, math.Max(beside-0.3, 0.5), math.Min(beside+0.1, flankTo), 1e-5)
+		slope := func(u float64) float64 { return square(u+1e-4) - square(u-1e-4) }
+		first := math.Max(beside-0.3, 0.5)
+		for first > 0.5 && slope(first) > 0 { // between short, steep vanes it lies further upstream
+			first = math.Max(first-0.2, 0.5)
+		}
+		foot := solve.Nearest(slope, first, math.Min(beside+0.1, flankTo), 1e-5)
 		to, _ := at(flank, foot)
 		station = (from.Station + to.Station) / 2
 		return math.Sqrt(square(foot))

@@ -21,7 +21,7 @@ type Vanes struct {
 	WrapAngle      Degrees `json:"wrap_angle,omitempty"`
 	Thickness      float64 `json:"thickness,omitempty"`
 	AxialLength    float64 `json:"axial_length,omitempty"`
-	// ThroatArea is that of all the passages together.
+	// ThroatArea is that of all the passages together, where they begin.
 	ThroatArea float64 `json:"throat_area,omitempty"`
 
 	row     *blades.Row

@@ -41,6 +41,9 @@ func (d *draft) pump() (*Pump, error) {
 	p.resolved = s.clone()
 	r := p.resolved
 	r.Duty.Head, r.Curve, r.Suction, r.origins = nil, CurveSpec{}, SuctionSpec{}, nil
+	if s.Collector.Type == NoCollector && s.Diffuser.Type != RadialAxial {
+		r.Inlet.Type = "" // with no casing there is no inlet to choose
+	}
 	r.Motor = MotorSpec{Power: r.Motor.Power, Diameter: r.Motor.Diameter, Length: r.Motor.Length}
 	return p, nil
 }

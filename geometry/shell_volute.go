@@ -45,7 +45,7 @@ func voluteOf(c design.Collector) *volute.Volute {
 // newVoluteShell returns the shell whose outer lips reach past a ring of a wall round an opening, and at least to a height.
 func newVoluteShell(wet *volute.Volute, outlet flange, wall, opening, height float64) *voluteShell {
 	lip := math.Min(0.2*wall, 0.6*(wet.TongueRadius-opening))
-	const margin = 1.04 // the skin is offset in plane sections and then drawn to its lips, which thins it in places
+	const margin = 1.05 // the skin is offset in plane sections and then drawn to its lips, which thins it in places
 	s := &voluteShell{wet: wet, outlet: outlet, skin: newSkin(wet, margin*wall, opening+wall+lip, height), turn: brep.World.Turned(wet.Bend().Turn)}
 	roomLeft := wet.DischargeLength - outlet.thickness - wall
 	if wet.BendStart > 0 {

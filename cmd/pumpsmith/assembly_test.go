@@ -306,8 +306,9 @@ func TestARepeatedPartIsWrittenOnceAndPlacedManyTimes(t *testing.T) {
 	t.Parallel()
 	o := example(t, "multistage")
 	text, counts := string(o.read(t, "pump.step")), map[string]int{}
-	volume := 0.0
+	volume, files := 0.0, []string{}
 	for _, part := range o.placed(t, "parts") {
+		files = append(files, o.path("parts/"+part.Name+".step"))
 		counts[part.Name]++
 		volume += part.Mesh.Volume()
 	}
@@ -317,7 +318,7 @@ func TestARepeatedPartIsWrittenOnceAndPlacedManyTimes(t *testing.T) {
 		}
 	}
 	// OpenCASCADE must put each where the STL files and assembly.json do.
-	report := outside.CheckSTEP(t, o.path("pump.step"))
+	report := outside.CheckSTEP(t, o.path("pump.step"), files...)
 	expect.Near(t, "the assembly's volume over the parts'", report.Volume/volume, 1, 0.005)
 	var bounds r3.Box
 	for _, part := range o.placed(t, "parts") {

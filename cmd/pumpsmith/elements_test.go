@@ -31,12 +31,15 @@ func footOn(from, to, p r3.Vec) r3.Vec {
 	return r3.Add(from, r3.Scale(min(max(r3.Dot(r3.Sub(p, from), along)/r3.Norm2(along), 0), 1), along))
 }
 
-// leastGap returns the shortest distance from the first outline to any other, and its middle.
-func leastGap(vanes []measure.Loop) (gap float64, middle r3.Vec) {
+// leastGap returns the shortest distance between the first outline and any other that starts on a nose, and its middle.
+func leastGap(vanes []measure.Loop, onNose func(r3.Vec) bool) (gap float64, middle r3.Vec) {
 	gap = math.Inf(1)
 	for _, vane := range vanes[1:] {
 		for _, pair := range [][2]measure.Loop{{vanes[0], vane}, {vane, vanes[0]}} {
 			for _, p := range pair[0].Points {
+				if !onNose(p) {
+					continue
+				}
 				for k, a := range pair[1].Points[1:] {
 					foot := footOn(a, pair[1].Points[k], p)
 					if d := r3.Norm(r3.Sub(p, foot)); d < gap {
@@ -62,7 +65,8 @@ func span(t *testing.T, m *mesh.Mesh, p, direction r3.Vec) (length float64) {
 	return length
 }
 
-// checkThroats cuts the written diffuser through each row of vanes, and measures the narrowest of its passages.
+// checkThroats cuts the written diffuser through each row of vanes, and measures where its passages begin.
+// Steep return vanes draw closer further in, which the prediction reads as their exit area.
 func checkThroats(t *testing.T, o output) {
 	check := func(name string, v *design.Vanes, m *mesh.Mesh, z float64) {
 		radii := []float64{mm * v.InletDiameter / 2, mm * v.OutletDiameter / 2}
@@ -70,7 +74,7 @@ func checkThroats(t *testing.T, o output) {
 		if len(vanes) != v.Vanes {
 			t.Fatalf("the %s has %d vanes, want %d", name, len(vanes), v.Vanes)
 		}
-		gap, middle := leastGap(vanes)
+		gap, middle := leastGap(vanes, func(p r3.Vec) bool { return math.Abs(math.Hypot(p.X, p.Y)-radii[0]) < 1.5*mm*v.Thickness })
 		measured := float64(v.Vanes) * gap * span(t, m, middle, r3.Vec{Z: 1}) / (mm * mm * v.ThroatArea)
 		expect.Near(t, "the "+name+"'s throats over the design's", measured, 1, 0.02)
 		t.Logf("the %s's throats are %.4f of the design's", name, measured)

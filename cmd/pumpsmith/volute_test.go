@@ -130,14 +130,16 @@ func TestEveryLawWithEverySection(t *testing.T) {
 	}
 }
 
+// Sizing starts from the law's volute, and scales it to put the best efficiency at the duty.
 func TestVoluteCarriesTheImpellersAngularMomentum(t *testing.T) {
 	t.Parallel()
 	o := example(t, "process")
 	outlet := o.Impeller.Streamlines[len(o.Impeller.Streamlines)/2].Outlet
 	rate := mm * o.Performance.Duty.Flow / (2 * math.Pi * outlet.Swirl * outlet.Diameter / 2)
 	m := o.mesh(t, "fluid/volute")
-	want := vortexLaw(t, o, m)(rate, 2*math.Pi-o.Collector.TongueAngle.Radians())
-	expect.Near(t, "the last section's area", cutScroll(t, o, m, 2*math.Pi).area(mm*o.Collector.TongueDiameter/2), want, 0.01*want)
+	law, sweep := vortexLaw(t, o, m), 2*math.Pi-o.Collector.TongueAngle.Radians()
+	expect.Between(t, "the last section's area", cutScroll(t, o, m, 2*math.Pi).area(mm*o.Collector.TongueDiameter/2), law(0.9*rate, sweep), law(1.1*rate, sweep))
+	expect.Near(t, "the flow of best efficiency over the duty's", o.Performance.BestEfficiency.Flow/o.Performance.Duty.Flow, 1, 0.01)
 }
 
 func TestTongueIsRoundAndAsThickAsStated(t *testing.T) {

@@ -23,7 +23,8 @@ func Write(w io.Writer, body geometry.Body) error {
 	return f.finish(w)
 }
 
-// WriteAssembly writes bodies as the named parts of an assembly. Each is written once, and placed at each of its Shifts.
+// WriteAssembly writes bodies as the named parts of an assembly. Each is written once, and placed
+// at each of its Shifts, or with none where it lies.
 func WriteAssembly(w io.Writer, name string, bodies []geometry.Body) error {
 	f := newFile(name)
 	root := f.product(name, f.add("SHAPE_REPRESENTATION(%s,(%r),%r)", name, f.origin, f.geometricContext))
@@ -32,6 +33,9 @@ func WriteAssembly(w io.Writer, name string, bodies []geometry.Body) error {
 			return errNoSolid
 		}
 		part := f.part(body)
+		if len(body.Shifts) == 0 {
+			body.Shifts = []r3.Vec{{}}
+		}
 		for k, shift := range body.Shifts {
 			name := body.Name
 			if len(body.Shifts) > 1 {

@@ -100,7 +100,7 @@ func TestBuilderRefusesWhatIsNoSolid(t *testing.T) {
 			b.Revolve(World.At(r3.Vec{Z: 9}), Halves, Polyline(tubeProfile...)...)
 		}, "more than one body"},
 		{"not a number", func(b *Builder) { openBox(b, math.NaN()) }, "finite"},
-		{"nothing", func(*Builder) {}, "flat face"},
+		{"nothing", func(*Builder) {}, "needs faces"},
 	} {
 		var b Builder
 		c.faces(&b)

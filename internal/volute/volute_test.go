@@ -113,3 +113,12 @@ func TestNozzleHasNoCreaseWherePiecesMeet(t *testing.T) {
 		}
 	})
 }
+
+// Between parallel walls the free vortex has a closed form, to which Pfleiderer adds λ/8 · R · b a radian.
+func TestTheLastSectionCarriesTheAngularMomentum(t *testing.T) {
+	const radius, width, tongue, flow, momentum = 0.1, 0.03, 0.3, 0.028, 1.4
+	s := Shape{Form: Rectangular, Law: AngularMomentum, TongueRadius: radius, Width: width, TongueAngle: tongue}
+	sweep := 2*math.Pi - tongue
+	want := width * radius * (math.Expm1(flow*sweep/(2*math.Pi*momentum*width)) + 0.04/8*sweep)
+	expect.Near(t, "the last section's area", s.AreaAtMomentum(flow, momentum), want, 0.01*want)
+}
