@@ -65,7 +65,8 @@ func (d *draft) layVolute() (err error) {
 	// The gap that keeps pressure pulsations low (Gülich, table 10.2).
 	ratio := math.Min(1.03+0.1*d.aim.usualNq()/40+7e-8*d.fluid.Density*d.aim.head, 1.22)
 	if d.spec.Diffuser.Type != NoDiffuser {
-		ratio, velocity = 1.06, 0.75*momentum/inflow.Radius
+		// A large volute's tongue lies far round, and the discharge's edge cuts inside its circle on the way there.
+		ratio, velocity = 1.06+0.003*math.Max(d.aim.usualNq()-50, 0), 0.75*momentum/inflow.Radius
 	}
 	s := volute.Shape{Law: volute.Law(chooseWord(&c.Law, AngularMomentum)), Form: volute.Form(chooseWord(&c.Section, Circular))}
 	chooseWord(&c.Discharge, Tangential)

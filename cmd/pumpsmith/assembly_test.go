@@ -266,6 +266,12 @@ func TestASpiralInletTakesAPipeMuchWiderThanTheEye(t *testing.T) {
 		"--set", "construction=api610", "--set", "inlet.type=spiral"))
 }
 
+func TestALargeVoluteClearsItsDiffuser(t *testing.T) {
+	t.Parallel()
+	checkAssembly(t, buildInto(t, t.TempDir(), "--flow", "30.86 m3/h", "--head", "5.305 m", "--speed", "2900", "--format", "stl",
+		"--set", "diffuser={type: vaned, law: velocity}"))
+}
+
 // checkBodies has OpenCASCADE and TetGen judge those of a build's bodies that are named, or all of them.
 func checkBodies(t *testing.T, o output, names ...string) {
 	for _, file := range o.files(t) {
