@@ -164,6 +164,12 @@ func TestEveryElementHasASoundGrid(t *testing.T) {
 	}
 }
 
+func TestLongFlatBladesUnderATipGapHaveASoundGrid(t *testing.T) {
+	t.Parallel()
+	args := []string{"--flow", "430 m3/h", "--head", "107 m", "--speed", "980", "--set", "impeller.type=semi-open", "--set", "impeller.outlet_diameter=1098 mm"}
+	checkCases(t, gridInto(t, t.TempDir(), append(args, "--cells", "30000", "--format", "openfoam")...), args)
+}
+
 // firstHeights returns the heights of the first two cells along each line that leaves the blade.
 func firstHeights(g plot3D) (heights [][2]float64) {
 	for _, side := range g.sides {

@@ -136,11 +136,15 @@ const flankCells = 14
 
 // divide lays out the parameter of a row's outlines. Cells are small where an outline turns, and grow with the distance
 // from there: through the blade and across a passage too, so that sides which face each other are alike.
-func divide(outlines []*outline, pitch float64) {
+func divide(outlines []*outline, pitch float64, tipGap bool) {
 	const turn, growth, across = 0.7, 0.6, 0.5
 	// Cells much longer than a narrow passage is wide would shear at the least mismatch.
 	main := outlines[0]
 	largest := solve.Clamp(1.5*pitch*math.Sin(main.row.Angle(0.2, 0.5)), main.chord/(3*flankCells), main.chord/flankCells)
+	if tipGap {
+		// The sides are then tied across the blade as well as the passage, so each pitch of a blade needs about as many cells as its free ends.
+		largest = min(largest, pitch/8)
+	}
 	for _, o := range outlines {
 		sizes := slices.Repeat([]float64{largest}, len(o.lengths))
 		for _, other := range outlines {

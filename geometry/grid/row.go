@@ -72,7 +72,7 @@ func (r row) layout() *blocking.Layout {
 	for _, w := range c.blades {
 		outlines = append(outlines, w.outline)
 	}
-	divide(outlines, s.Pitch)
+	divide(outlines, s.Pitch, r.clearance > 0)
 	inlet, outlet := c.lay(r.clearance > 0)
 	for k, chain := range [2][]column{inlet, outlet} {
 		patch := [2]hexgrid.Patch{inletPatch, outletPatch}[k]
