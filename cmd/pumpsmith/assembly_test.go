@@ -144,11 +144,12 @@ func checkFlowPath(t *testing.T, o output, parts []measure.Placed) {
 			a, b := p.Mesh.Bounds(), body.Bounds()
 			return a.Min.Z > b.Max.Z || b.Min.Z > a.Max.Z || p.Name == "tie-bolt"
 		})
-		for i := 0; i < len(body.Triangles); i += 1 + len(body.Triangles)/25 {
-			tri := triangleOf(body, i)
-			inside := r3.Sub(tri.Centroid(), r3.Scale(o.sag(), r3.Unit(tri.Normal())))
-			for _, part := range near {
-				if measure.Contains(part.Mesh, inside) && measure.Contains(body, inside) {
+		for _, part := range near {
+			bounds := part.Mesh.Bounds()
+			for i := 0; i < len(body.Triangles); i += 1 + len(body.Triangles)/25 {
+				tri := triangleOf(body, i)
+				inside := r3.Sub(tri.Centroid(), r3.Scale(o.sag(), r3.Unit(tri.Normal())))
+				if bounds.Contains(inside) && measure.Contains(part.Mesh, inside) && measure.Contains(body, inside) {
 					t.Errorf("the %s's fluid is inside the %s at %.2f", p.name, part.Name, inside)
 				}
 			}
@@ -343,7 +344,8 @@ func TestARepeatedPartIsWrittenOnceAndPlacedManyTimes(t *testing.T) {
 	for _, part := range o.placed(t, "parts") {
 		bounds = bounds.Union(part.Mesh.Bounds())
 	}
-	expect.Near(t, "the miss of its bounds", r3.Norm(r3.Sub(report.Bounds.Max, bounds.Max))+r3.Norm(r3.Sub(report.Bounds.Min, bounds.Min)), 0, 0.2)
+	read := outside.STEPBounds(t, o.path("pump.step"))
+	expect.Near(t, "the miss of its bounds", r3.Norm(r3.Sub(read.Max, bounds.Max))+r3.Norm(r3.Sub(read.Min, bounds.Min)), 0, 0.2)
 }
 
 func BenchmarkBuildMultistage(b *testing.B) {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -31,8 +30,6 @@ func castCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			// Meshes hold few pointers, so collecting sooner saves memory for little time.
-			defer debug.SetGCPercent(debug.SetGCPercent(50))
 			pump, err := r.size(args)
 			if err != nil {
 				return err

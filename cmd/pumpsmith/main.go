@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -28,6 +29,9 @@ const (
 var errMissed = errors.New("no design meets every requirement; this is the nearest one")
 
 func main() {
+	if len(os.Args) > 1 && os.Args[1] == "cast" {
+		debug.SetGCPercent(50) // it holds many meshes, which have few pointers, so collecting sooner saves memory for little time
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), outdir.Signals()...)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once, unless it is writing
 	status := run(ctx, os.Args[1:], os.Stdout, os.Stderr)

@@ -19,7 +19,7 @@ func TestTetGenAndOpenCASCADEAcceptEveryBody(t *testing.T) {
 				expect.Near(t, "the number of solids", float64(step.Solids), 1, 0)
 				expect.Between(t, "the number of faces", float64(step.Faces), 3, 1499)
 				expect.Near(t, "the STL's volume over the STEP's", stl.Volume/step.Volume, 1, 0.005)
-				expect.Near(t, "the distance between their bounds", r3.Norm(r3.Sub(stl.Bounds.Max, step.Bounds.Max)), 0, 0.1)
+				expect.Near(t, "the distance between their bounds", r3.Norm(r3.Sub(stl.Bounds.Max, outside.STEPBounds(t, o.path(body+".step")).Max)), 0, 0.1)
 				if body == "parts/impeller" {
 					expect.Near(t, "the number of holes through the impeller", float64(stl.Genus), float64(o.Impeller.Blades+1), 0)
 					expect.Between(t, "its STL's megabytes", 50e-6*float64(stl.Triangles), 0.1, 10)

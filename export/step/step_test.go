@@ -54,7 +54,7 @@ func TestCADFindsTheExactSolidInMillimetres(t *testing.T) {
 		path, _ := written(t, func(w io.Writer) error { return Write(w, knob(t, "knob", frame)) })
 		report := outside.CheckSTEP(t, path)
 		expect.Near(t, "the volume", report.Volume, knobVolume, 1e-5*knobVolume)
-		expect.Near(t, "the height", report.Bounds.Size().Z, 16, 1e-3)
+		expect.Near(t, "the height", outside.STEPBounds(t, path).Size().Z, 16, 1e-3)
 		for _, kind := range []string{"Plane", "CylindricalSurface", "ConicalSurface", "ToroidalSurface", "SurfaceOfRevolution"} {
 			if report.SurfaceTypes[kind] != 2 {
 				t.Errorf("want two faces of a %s among %v", kind, report.SurfaceTypes)

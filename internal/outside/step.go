@@ -16,9 +16,8 @@ const maxTolerance = 0.01
 // STEPReport is what OpenCASCADE finds in a STEP file. Lengths are in mm.
 type STEPReport struct {
 	Solids, Faces int
-	Volumes       []float64 // of each solid
-	Volume        float64   // of all
-	Bounds        r3.Box
+	Volumes       []float64      // of each solid
+	Volume        float64        // of all
 	Tolerance     float64        // the widest gap between an edge and its faces
 	SurfaceTypes  map[string]int // faces by "Plane", "CylindricalSurface", "BSplineSurface", …
 }
@@ -39,7 +38,6 @@ foreach edge [explode model e] {
 }
 foreach vertex [explode model v] { answer vertex 1 }
 if {[llength [explode model f]]} {
-	answer bounds [bounding model -optimal -noTriangulation]
 	answer gaps "[tolerance model] [checkcurveonsurf model]"
 	answer verdict [set verdict [checkshape model]]
 }
@@ -93,8 +91,6 @@ func CheckSTEP(t testing.TB, path string, placed ...string) STEPReport {
 	for _, kind := range said["face"] {
 		report.SurfaceTypes[kind]++
 	}
-	b := numbers(t, said.text("bounds"))
-	report.Bounds = r3.Box{Min: r3.Vec{X: b[0], Y: b[1], Z: b[2]}, Max: r3.Vec{X: b[3], Y: b[4], Z: b[5]}}
 	// The stored tolerances come from samples and can be too small, so measured gaps count too.
 	for _, gap := range gapSize.FindAllStringSubmatch(said.text("gaps"), -1) {
 		report.Tolerance = max(report.Tolerance, numbers(t, gap[1])[0])
@@ -104,6 +100,19 @@ func CheckSTEP(t testing.TB, path string, placed ...string) STEPReport {
 		t.Errorf("%s: %s", path, fault)
 	}
 	return report
+}
+
+const boundsScript = `
+stepread model.step root *
+compound {*}[directory root_*] model
+answer bounds [bounding model -optimal -noTriangulation]
+`
+
+// STEPBounds returns the least box round a STEP file's exact surfaces, which is slow to find.
+func STEPBounds(t testing.TB, path string) r3.Box {
+	t.Helper()
+	b := numbers(t, runDraw(t, readFile(t, path), boundsScript).text("bounds"))
+	return r3.Box{Min: r3.Vec{X: b[0], Y: b[1], Z: b[2]}, Max: r3.Vec{X: b[3], Y: b[4], Z: b[5]}}
 }
 
 func readingFaults(step string, said answers) []string {

@@ -49,7 +49,7 @@ func TestSoundSolidPasses(t *testing.T) {
 		t.Errorf("got %+v", report)
 	}
 	near(t, "volume", report.Volume, want, exact)
-	near(t, "height", report.Bounds.Size().Z, 30, exact)
+	near(t, "height", STEPBounds(t, path).Size().Z, 30, exact)
 
 	_, filled := FillWithTetrahedra(t, path)
 	near(t, "volume of the tetrahedra", filled, want, 0.01)

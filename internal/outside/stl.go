@@ -2,7 +2,6 @@ package outside
 
 import (
 	"fmt"
-	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -77,24 +76,4 @@ func surfaceFault(m *mesh.Mesh) string {
 		return "there is more than one body"
 	}
 	return ""
-}
-
-// TrianglesCross returns the verdict of tetgen -d on a mesh whose equal vertices are joined.
-func TrianglesCross(t testing.TB, m *mesh.Mesh) bool {
-	t.Helper()
-	Require(t, "tetgen", "tetgen")
-	off := fmt.Appendf(nil, "OFF\n%d %d 0\n", len(m.Vertices), len(m.Triangles))
-	for _, v := range m.Vertices {
-		off = fmt.Appendln(off, v.X, v.Y, v.Z)
-	}
-	for _, corners := range m.Triangles {
-		off = fmt.Appendln(off, 3, corners[0], corners[1], corners[2])
-	}
-	w := newWorkspace(t)
-	w.put("surface.off", string(off))
-	output, err := w.run("tetgen", "-dNEF", "surface.off")
-	if !strings.Contains(output, "faces are intersecting") {
-		t.Fatalf("TetGen gave no verdict (%v):\n%s", err, ending(output))
-	}
-	return !strings.Contains(output, "No faces are intersecting")
 }
