@@ -268,7 +268,7 @@ func TestCastEveryExample(t *testing.T) {
 func TestCastSeededDuties(t *testing.T) {
 	t.Parallel()
 	const count = 20
-	for i := range count {
+	for _, i := range dutiesToTry(count) {
 		t.Run(strconv.Itoa(i), func(t *testing.T) {
 			t.Parallel()
 			checkTools(t, castSTL(t, append(seededDuty(i, count), "--set", "rotation="+[]string{"cw", "ccw"}[i%2],

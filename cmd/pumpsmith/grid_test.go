@@ -142,7 +142,7 @@ func TestSeededDutiesHaveSoundGrids(t *testing.T) {
 	t.Parallel()
 	outside.Require(t, "checkMesh", "openfoam")
 	const count = 30
-	for seed := range count {
+	for _, seed := range dutiesToTry(count) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			args := append(seededDuty(seed, count), "--set", "rotation="+[]string{"cw", "ccw"}[seed%2])
