@@ -17,6 +17,7 @@ const (
 	leastYPlus, mostYPlus    = 0.1, 1000
 	// Beyond these the first cell is below what the walls are held to, or as large as a pump.
 	leastFirstCell, mostFirstCell = 1e-7, 0.1
+	mostSkewness                  = 4 // checkMesh's limit
 )
 
 func (o Options) check() error {
@@ -45,10 +46,12 @@ type plan struct {
 	wallUnit float64
 	// scale turns the layout's cells into the count that a user asks for.
 	scale float64
+	// thinning is the share of the usual first cell that is taken, unless the options set one.
+	thinning float64
 }
 
 func newPlan(pump *design.Pump, e element, options Options) plan {
-	p := plan{element: e, layout: e.layout(), options: options, wallUnit: wallUnit(pump, e.name), scale: 1 / e.share}
+	p := plan{element: e, layout: e.layout(), options: options, wallUnit: wallUnit(pump, e.name), scale: 1 / e.share, thinning: 1}
 	p.layout.Close()
 	if options.FullWheel && p.layout.Pitch != 0 {
 		p.scale *= 2 * math.Pi / p.layout.Pitch
@@ -73,7 +76,22 @@ func wallUnit(pump *design.Pump, name string) float64 {
 // at returns the fineness of the family's finest grid at a division.
 func (p plan) at(division float64) blocking.Fineness {
 	o := p.options
-	return blocking.Fineness{Division: division, Growth: cmp.Or(o.Growth, defaultGrowth), FirstCell: cmp.Or(o.FirstCell, 2*o.YPlus*p.wallUnit, p.layout.UsualFirstCell()/division)}
+	return blocking.Fineness{Division: division, Growth: cmp.Or(o.Growth, defaultGrowth), FirstCell: cmp.Or(o.FirstCell, 2*o.YPlus*p.wallUnit, p.thinning*p.layout.UsualFirstCell()/division)}
+}
+
+// unskewed lowers a row's first cell until its skewness is within the limit. Where a blade leans on the hub or
+// the shroud, that falls with the cells' height there. One coarse grid decides, so that a family's grids agree.
+func (p plan) unskewed() plan {
+	const division, margin, thinnest = 1.5, 0.85, 0.125
+	if p.layout.Pitch == 0 || p.options.FirstCell != 0 || p.options.YPlus != 0 {
+		return p
+	}
+	for ; p.thinning > thinnest; p.thinning /= 2 {
+		if mesh, err := p.layout.Refine(p.at(division), false); err != nil || mesh.Measure().Skewness < margin*mostSkewness {
+			break
+		}
+	}
+	return p
 }
 
 func (p plan) coarsening() float64 { return math.Pow(FamilyRatio, float64(p.options.Coarsening)) }

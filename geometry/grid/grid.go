@@ -49,12 +49,12 @@ type Quality struct {
 
 // Warnings names the measures that are past the limits of OpenFOAM's checkMesh, each with a remedy.
 func (q Quality) Warnings() (warnings []string) {
-	const reshape = "try another number of cells, or leave the pinned dimensions to the program"
 	if q.NonOrthogonality > 70 {
-		warnings = append(warnings, fmt.Sprintf("the non-orthogonality reaches %.0f°, and solvers struggle above 70°; %s", q.NonOrthogonality, reshape))
+		warnings = append(warnings, fmt.Sprintf("the non-orthogonality reaches %.0f°, and solvers struggle above 70°; "+
+			"leave the pinned dimensions to the program, or try a higher first cell or more cells", q.NonOrthogonality))
 	}
-	if q.Skewness > 4 {
-		warnings = append(warnings, fmt.Sprintf("the skewness reaches %.1f, and checkMesh allows 4; %s", q.Skewness, reshape))
+	if q.Skewness > mostSkewness {
+		warnings = append(warnings, fmt.Sprintf("the skewness reaches %.1f, and checkMesh allows %d; use a lower first cell", q.Skewness, mostSkewness))
 	}
 	if q.AspectRatio > 1000 {
 		warnings = append(warnings, fmt.Sprintf("the aspect ratio reaches %.0f, and checkMesh allows 1000; use more cells, or a higher first cell", q.AspectRatio))
@@ -190,7 +190,17 @@ func build(ctx context.Context, pump *design.Pump, all []element, options Option
 	}
 	grids := make([]Grid, len(all))
 	return grids, inParallel(len(all), func(n int) (err error) {
-		if grids[n], err = plans[n].grid(ctx, pump.Rotation); err != nil && ctx.Err() == nil {
+		p := plans[n]
+		if err = p.layout.Smooth(ctx); err == nil {
+			// Thinner cells may need more than were asked for. One grid takes them, but a family would lose its ratio.
+			if p = p.unskewed(); p.thinning < 1 && options.Coarsening > 0 {
+				if err := checkCells(pump, []plan{p}, options, false); err != nil {
+					return err
+				}
+			}
+			grids[n], err = p.grid(ctx, pump.Rotation)
+		}
+		if err != nil && ctx.Err() == nil {
 			return problem("", fmt.Sprintf("there is no sound grid of the %s: %v", all[n].name, err),
 				"leave the pinned dimensions near that place to the program, or leave this element out")
 		}
@@ -201,10 +211,8 @@ func build(ctx context.Context, pump *design.Pump, all []element, options Option
 	})
 }
 
+// grid divides a smoothed layout.
 func (p plan) grid(ctx context.Context, rotation design.Rotation) (Grid, error) {
-	if err := p.layout.Smooth(ctx); err != nil {
-		return Grid{}, err
-	}
 	mesh, err := p.layout.Refine(p.fineness(), rotation == design.Counterclockwise)
 	if err != nil {
 		return Grid{}, err

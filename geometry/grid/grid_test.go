@@ -1,34 +1,66 @@
 package grid
 
 import (
+	"errors"
 	"testing"
 
 	"github.com/pumpsmith/pumpsmith/design"
+	"github.com/pumpsmith/pumpsmith/internal/expect"
 )
+
+func sized(t *testing.T, request string) *design.Pump {
+	t.Helper()
+	spec, err := design.Parse(t.Name(), []byte(request))
+	if err != nil {
+		t.Fatal(err)
+	}
+	pump, err := design.Size(spec)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return pump
+}
+
+const leaningBlades = `{speed: 2900, duty: {flow: 329 m3/h, head: 25.94 m}, impeller: {camber: log-spiral, trailing_edge: under-filed}}`
 
 // Each of these once gave no sound grid.
 func TestAwkwardDimensionsHaveGrids(t *testing.T) {
 	for name, c := range map[string]struct{ element, request string }{
 		"a narrow tangential branch": {"collector", `{stages: 3, speed: 980, duty: {flow: 5.519 m3/h, head: 15.29 m}, construction: api610,
   impeller: {splitters: true, camber: log-spiral}, diffuser: {law: angular-momentum, vanes: 9}, collector: {discharge: tangential}}`},
-		"twisted log spirals": {"impeller", `{speed: 980, duty: {flow: 9.686 m3/h, head: 2.483 m}, impeller: {camber: log-spiral}, diffuser: {type: vaned}}`},
+		"twisted log spirals":            {"impeller", `{speed: 980, duty: {flow: 9.686 m3/h, head: 2.483 m}, impeller: {camber: log-spiral}, diffuser: {type: vaned}}`},
+		"blades that lean on the shroud": {"impeller", leaningBlades},
 		"plain blades drawn into the eye": {"impeller", `{speed: 980, duty: {flow: 76.68 m3/h, head: 17.48 m}, collector: {type: none},
   impeller: {thickness: 4.7286 mm, outlet_width: 18.312 mm, inlet_diameter: 143.42 mm}}`},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			spec, err := design.Parse(name, []byte(c.request))
-			if err != nil {
-				t.Fatal(err)
-			}
-			pump, err := design.Size(spec)
-			if err != nil {
-				t.Fatal(err)
-			}
-			grids, err := Build(t.Context(), pump, Options{Cells: 30_000, Only: []string{c.element}})
+			grids, err := Build(t.Context(), sized(t, c.request), Options{Cells: 30_000, Only: []string{c.element}})
 			if err != nil || grids[0].Quality.Warnings() != nil {
 				t.Errorf("%v, %+v", err, grids)
 			}
 		})
 	}
+}
+
+func TestAFamilyWithALoweredFirstCellKeepsItsRatioOrIsRefused(t *testing.T) {
+	pump := sized(t, leaningBlades)
+	build := func(cells, coarsening int) ([]Grid, error) {
+		return Build(t.Context(), pump, Options{Cells: cells, Coarsening: coarsening, Only: []string{"impeller"}})
+	}
+	// This many would do with the usual first cell.
+	usual := newPlan(pump, elements(pump)[0], Options{Coarsening: 1})
+	_, err := build(int(usual.count(FamilyRatio))+100, 1)
+	if refusal, ok := errors.AsType[*design.InputError](err); !ok || refusal.Problems[0].Key != "cells" {
+		t.Errorf("too few cells gave %v", err)
+	}
+	var heights [2]float64
+	for coarsening := range heights {
+		grids, err := build(60_000, coarsening)
+		if err != nil {
+			t.Fatal(err)
+		}
+		heights[coarsening] = grids[0].Quality.FirstCell
+	}
+	expect.Near(t, "the ratio of the first cells", heights[1]/heights[0], FamilyRatio, 0.1)
 }

@@ -22,11 +22,9 @@ import (
 var (
 	designs = flag.Int("designs", 10, "the number of random designs")
 	sample  = flag.Int("outside", 0, "the number of them that OpenCASCADE, TetGen and checkMesh judge too")
+	cells   = flag.Int("cells", 30_000, "the number of cells in a row's grid")
 	keep    = flag.String("keep", "", "a folder in which to save each design's file")
 )
-
-// surveyCells keeps the survey short. The default grid is this one's layout with more cells.
-const surveyCells = 30_000
 
 func TestSurvey(t *testing.T) {
 	var mutex sync.Mutex
@@ -85,11 +83,14 @@ func try(t *testing.T, r request, judged bool) error {
 	if err != nil {
 		return err
 	}
-	grids, err := grid.Build(t.Context(), pump, grid.Options{Cells: surveyCells})
+	grids, err := grid.Build(t.Context(), pump, grid.Options{Cells: *cells})
 	if err != nil {
 		return err
 	}
 	for _, g := range grids {
+		if g.Quality.Skewness > 4 {
+			return fmt.Errorf("checkMesh would fail the %s for a skewness of %.1f", g.Name, g.Quality.Skewness)
+		}
 		for _, warning := range g.Quality.Warnings() {
 			t.Logf("warned of the %s: %s\n%v", g.Name, warning, r)
 		}
@@ -111,7 +112,7 @@ func judge(t *testing.T, pump *design.Pump, bodies []geometry.Body) {
 			expect.Near(t, path+": its volume over the STEP's", outside.CheckSTL(t, body+".stl").Volume/outside.CheckSTEP(t, body+".step").Volume, 1, 0.005)
 		}
 	}
-	options := export.GridOptions{Options: grid.Options{Cells: surveyCells}, Formats: []export.GridFormat{export.OpenFOAM, export.OpenFOAMElements}}
+	options := export.GridOptions{Options: grid.Options{Cells: *cells}, Formats: []export.GridFormat{export.OpenFOAM, export.OpenFOAMElements}}
 	if _, err := export.WriteGrids(t.Context(), dir, pump, options); err != nil {
 		t.Fatal(err)
 	}
