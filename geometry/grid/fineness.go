@@ -7,6 +7,7 @@ import (
 
 	"github.com/pumpsmith/pumpsmith/design"
 	"github.com/pumpsmith/pumpsmith/internal/blocking"
+	"github.com/pumpsmith/pumpsmith/internal/hexgrid"
 )
 
 const (
@@ -17,7 +18,8 @@ const (
 	leastYPlus, mostYPlus    = 0.1, 1000
 	// Beyond these the first cell is below what the walls are held to, or as large as a pump.
 	leastFirstCell, mostFirstCell = 1e-7, 0.1
-	mostSkewness                  = 4 // checkMesh's limit
+	// These are checkMesh's.
+	mostSkewness, mostNonOrthogonality = 4, 70
 )
 
 func (o Options) check() error {
@@ -93,6 +95,32 @@ func (p plan) unskewed() plan {
 	}
 	return p
 }
+
+// refined divides the smoothed layout. Beside a crease or a much longer cell, smooth lines overshoot the layout's
+// edges and can cross. So a grid past the limits is made again with tauter lines, for as long as that helps.
+func (p plan) refined(mirrored bool) (best *hexgrid.Mesh, quality hexgrid.Quality, err error) {
+	f, least := p.fineness(), math.Inf(1)
+	for _, f.Tension = range []float64{0, 1.0 / 3, 2.0 / 3, 1} {
+		mesh, err := p.layout.Refine(f, mirrored)
+		if err != nil {
+			return nil, quality, err
+		}
+		q := mesh.Measure()
+		excess := max(q.NonOrthogonality/mostNonOrthogonality, q.Skewness/mostSkewness)
+		if isFolded(q) {
+			excess = math.Inf(1)
+		}
+		if excess > 0.99*least {
+			break
+		}
+		if best, quality, least = mesh, q, excess; least <= 1 {
+			break
+		}
+	}
+	return best, quality, nil
+}
+
+func isFolded(q hexgrid.Quality) bool { return q.Folded > 0 || !(q.LeastVolume > 0) }
 
 func (p plan) coarsening() float64 { return math.Pow(FamilyRatio, float64(p.options.Coarsening)) }
 

@@ -49,7 +49,7 @@ type Quality struct {
 
 // Warnings names the measures that are past the limits of OpenFOAM's checkMesh, each with a remedy.
 func (q Quality) Warnings() (warnings []string) {
-	if q.NonOrthogonality > 70 {
+	if q.NonOrthogonality > mostNonOrthogonality {
 		warnings = append(warnings, fmt.Sprintf("the non-orthogonality reaches %.0f°, and solvers struggle above 70°; "+
 			"leave the pinned dimensions to the program, or try a higher first cell or more cells", q.NonOrthogonality))
 	}
@@ -213,15 +213,14 @@ func build(ctx context.Context, pump *design.Pump, all []element, options Option
 
 // grid divides a smoothed layout.
 func (p plan) grid(ctx context.Context, rotation design.Rotation) (Grid, error) {
-	mesh, err := p.layout.Refine(p.fineness(), rotation == design.Counterclockwise)
+	mesh, q, err := p.refined(rotation == design.Counterclockwise)
 	if err != nil {
 		return Grid{}, err
 	}
 	for b := range mesh.Blocks {
 		mesh.Blocks[b].Zone = p.name
 	}
-	q := mesh.Measure()
-	if q.Folded > 0 || !(q.LeastVolume > 0) || q.PeriodicGap > 1e-8 {
+	if isFolded(q) || q.PeriodicGap > 1e-8 {
 		return Grid{}, fmt.Errorf("its cells fold near (%.1f, %.1f, %.1f) mm", 1000*q.Worst.X, 1000*q.Worst.Y, 1000*q.Worst.Z)
 	}
 	return Grid{Name: p.name, Elements: []string{p.name}, Mesh: mesh, Quality: Quality{

@@ -43,6 +43,24 @@ func TestAwkwardDimensionsHaveGrids(t *testing.T) {
 	}
 }
 
+// With smooth lines alone these fold, though only once they are fine enough.
+func TestLinesThatWouldCrossAreDrawnTaut(t *testing.T) {
+	for name, c := range map[string]struct{ element, request string }{
+		"at a rib's nose": {"volute", `{speed: 590, duty: {flow: 68.09 m3/h, head: 2.334 m}, impeller: {side_gap: 3.7389 mm},
+  diffuser: {type: vaneless, inlet_width: 30.917 mm}, collector: {type: double-volute, rib_thickness: 6.0664 mm}}`},
+		"on a twisted blade": {"impeller", `{speed: 1750, duty: {flow: 12.67 m3/h, head: 2.156 m}, collector: {type: none},
+  impeller: {camber: log-spiral, shroud_thickness: 2.7124 mm, inlet_diameter: 43.08 mm, outlet_angle: 22.564 deg}}`},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			grids, err := Build(t.Context(), sized(t, c.request), Options{Only: []string{c.element}})
+			if err != nil || grids[0].Quality.Warnings() != nil {
+				t.Errorf("%v, %+v", err, grids)
+			}
+		})
+	}
+}
+
 func TestAFamilyWithALoweredFirstCellKeepsItsRatioOrIsRefused(t *testing.T) {
 	pump := sized(t, leaningBlades)
 	build := func(cells, coarsening int) ([]Grid, error) {

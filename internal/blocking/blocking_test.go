@@ -107,3 +107,11 @@ func TestASpanGrowsFromBothWalls(t *testing.T) {
 	expect.Between(t, "the growth", shares[2]/shares[1]-1, 1.28, 1.301)
 	expect.Between(t, "the middle cell", shares[last/2+1]-shares[last/2], 0.048, 0.0501)
 }
+
+func TestTensionDrawsAParabolaToItsChords(t *testing.T) {
+	squares := []r3.Vec{{X: 0}, {X: 1}, {X: 4}}
+	for tension, want := range map[float64]float64{0: 0.25, 0.5: 0.375, 1: 0.5} {
+		got := resample(squares, hexgrid.Size{2, 0, 0}, [3][]float64{{0.25}, {0}, {0}}, tension)
+		expect.Near(t, "the value halfway along the first piece", got[0].X, want, 1e-12)
+	}
+}

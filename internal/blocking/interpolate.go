@@ -10,14 +10,15 @@ import (
 )
 
 // resample interpolates a block's values at shares of each axis.
-func resample(values []r3.Vec, size hexgrid.Size, shares [3][]float64) []r3.Vec {
+func resample(values []r3.Vec, size hexgrid.Size, shares [3][]float64, tension float64) []r3.Vec {
 	for axis := range shares {
 		next := size
 		next[axis] = len(shares[axis]) - 1
 		stride := hexgrid.Index{1, size[0] + 1, (size[0] + 1) * (size[1] + 1)}[axis]
 		rules := make([]rule, len(shares[axis]))
 		for i, share := range shares[axis] {
-			rules[i] = cubic(share*float64(size[axis]), size[axis])
+			x := share * float64(size[axis])
+			rules[i] = cubic(x, size[axis]).taut(x, tension)
 		}
 		result := make([]r3.Vec, 0, next.Nodes())
 		for at := range next.NodeBox().All {
@@ -35,7 +36,7 @@ func resample(values []r3.Vec, size hexgrid.Size, shares [3][]float64) []r3.Vec 
 }
 
 // resampleRound is resample for points, in cylindrical coordinates. Thin layers round the z axis need that.
-func resampleRound(points []r3.Vec, size hexgrid.Size, shares [3][]float64) []r3.Vec {
+func resampleRound(points []r3.Vec, size hexgrid.Size, shares [3][]float64, tension float64) []r3.Vec {
 	polar := make([]r3.Vec, len(points))
 	for at := range size.NodeBox().All {
 		n, before := size.Node(at), at
@@ -45,7 +46,7 @@ func resampleRound(points []r3.Vec, size hexgrid.Size, shares [3][]float64) []r3
 		p, near := points[n], polar[size.Node(before)].Y
 		polar[n] = r3.Vec{X: math.Hypot(p.X, p.Y), Y: near + math.Remainder(math.Atan2(p.Y, p.X)-near, 2*math.Pi), Z: p.Z}
 	}
-	fine := resample(polar, size, shares)
+	fine := resample(polar, size, shares, tension)
 	for n, q := range fine {
 		fine[n] = hexgrid.Turned(r3.Vec{X: q.X, Z: q.Z}, q.Y)
 	}
@@ -56,6 +57,14 @@ func resampleRound(points []r3.Vec, size hexgrid.Size, shares [3][]float64) []r3
 type rule struct {
 	first, count    int
 	weights, slopes [4]float64
+}
+
+// taut returns the rule with its value at x drawn a share of the way to the chord.
+func (r rule) taut(x, tension float64) rule {
+	for n := range r.count {
+		r.weights[n] += tension * (max(1-math.Abs(x-float64(r.first+n)), 0) - r.weights[n])
+	}
+	return r
 }
 
 // cubic returns the rule of a Catmull-Rom spline through the values at 0 to last. Its end pieces are parabolas.

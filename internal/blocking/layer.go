@@ -9,7 +9,7 @@ import (
 // growLayer moves a layer's interpolated lines on to the true wall, and spaces their nodes from there.
 func (l *Layout) growLayer(b *Block, f Fineness, shares [3][]float64, fine []r3.Vec) {
 	size := b.sizeAt(f)
-	for n, foot := range l.feet(b, size, shares, fine) {
+	for n, foot := range l.feet(b, size, shares, f.Tension, fine) {
 		at := hexgrid.Index{n % (size[0] + 1), size[1], n / (size[0] + 1)}
 		edge := fine[size.Node(at)]
 		const near = 0.01 // the line's length is taken at the rate that it has by the wall
@@ -25,7 +25,7 @@ func (l *Layout) growLayer(b *Block, f Fineness, shares [3][]float64, fine []r3.
 }
 
 // feet returns the coordinates at which a layer's lines meet the true wall.
-func (l *Layout) feet(b *Block, size hexgrid.Size, shares [3][]float64, fine []r3.Vec) []r3.Vec {
+func (l *Layout) feet(b *Block, size hexgrid.Size, shares [3][]float64, tension float64, fine []r3.Vec) []r3.Vec {
 	coarse, wall := hexgrid.Size{b.Size[0], 0, b.Size[2]}, hexgrid.Size{size[0], 0, size[2]}
 	// An edge of the wall whose nodes did not slide across it is a crease, and stays.
 	var slides [2][2]bool // by axis and end
@@ -39,7 +39,7 @@ func (l *Layout) feet(b *Block, size hexgrid.Size, shares [3][]float64, fine []r
 			}
 		}
 	}
-	starts = resample(starts, coarse, [3][]float64{shares[0], {0}, shares[2]})
+	starts = resample(starts, coarse, [3][]float64{shares[0], {0}, shares[2]}, tension)
 	feet, strays := make([]r3.Vec, len(starts)), make([]r3.Vec, len(starts))
 	// The edges go first. The lines between them are then aimed as far off as those have strayed.
 	for _, edges := range []bool{true, false} {

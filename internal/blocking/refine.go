@@ -103,7 +103,7 @@ func (l *Layout) fill(b *Block, f Fineness) []r3.Vec {
 	if l.Space == nil {
 		interpolate = resampleRound
 	}
-	fine := interpolate(coarse, b.Size, shares)
+	fine := interpolate(coarse, b.Size, shares, f.Tension)
 	if b.Feet != nil {
 		l.growLayer(b, f, shares, fine)
 	}

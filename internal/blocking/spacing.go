@@ -12,6 +12,8 @@ type Fineness struct {
 	Division float64
 	// FirstCell is the height of the cells on walls, and Growth the greatest ratio of one's height to the last's.
 	FirstCell, Growth float64
+	// Tension draws the lines from smooth curves through the layout's nodes, at 0, to its straight edges, at 1.
+	Tension float64
 }
 
 // Span is a stretch of the line between two walls.
