@@ -84,8 +84,8 @@ print(json.dumps({"Faults": faults, "Reports": reports}))
 func CheckDXF(t testing.TB, paths ...string) []DXFReport {
 	t.Helper()
 	const python = "/usr/bin/python3" // the one that has the system's packages
-	if exec.Command(python, "-c", "import importlib.util, sys; sys.exit(not importlib.util.find_spec('ezdxf'))").Run() != nil {
-		missing(t, "ezdxf", "python3-ezdxf")
+	if exec.Command(python, "-c", "import importlib.util, sys; sys.exit(not all(map(importlib.util.find_spec, ['ezdxf', 'numpy'])))").Run() != nil {
+		missing(t, "ezdxf or NumPy", "python3-ezdxf python3-numpy")
 	}
 	w := newWorkspace(t)
 	w.put("audit.py", dxfScript)
