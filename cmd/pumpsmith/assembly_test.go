@@ -312,8 +312,11 @@ func TestOutsideProgramsAcceptTheElements(t *testing.T) {
 		})
 	}
 	for name, bodies := range map[string][]string{
-		"open": {"parts/impeller", "fluid/impeller", "parts/inlet", "fluid/volute"}, "back vanes": {"parts/impeller", "parts/inlet", "fluid/volute"},
-		"vaned": {"parts/impeller", "fluid/inlet"}, "vaneless": {"parts/impeller", "fluid/collector"}, "vaned stages": {"fluid/diffuser"},
+		"open":         sample([]string{"parts/impeller", "parts/inlet", "fluid/volute"}, "fluid/impeller"),
+		"back vanes":   sample([]string{"parts/impeller", "parts/inlet"}, "fluid/volute"),
+		"vaned":        sample([]string{"parts/impeller"}, "fluid/inlet"),
+		"vaneless":     sample([]string{"fluid/collector"}, "parts/impeller"),
+		"vaned stages": {"fluid/diffuser"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -80,18 +79,6 @@ func seededDuty(i, n int) []string {
 		}
 	}
 	return []string{"--flow", fmt.Sprintf("%.4g m3/h", flow), "--head", fmt.Sprintf("%.4g m", head), "--speed", fmt.Sprint(rpm)}
-}
-
-var allDuties = flag.Bool("all-duties", false, "build, cast and grid all the seeded duties, not half of them")
-
-// dutiesToTry returns the numbers of half of n duties, among them both ends and both rotations.
-func dutiesToTry(n int) (numbers []int) {
-	for i := range n {
-		if *allDuties || i%4 == 0 || i%4 == 3 || i == n-1 {
-			numbers = append(numbers, i)
-		}
-	}
-	return numbers
 }
 
 func TestSeededDutiesBuild(t *testing.T) {

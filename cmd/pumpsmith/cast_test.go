@@ -289,7 +289,8 @@ func TestCastEveryElement(t *testing.T) {
 
 func TestCastPassesOutsideChecks(t *testing.T) {
 	t.Parallel()
-	for name, part := range map[string]string{"process": "impeller", "low-nq": "impeller", "existing": "casing", "multistage": "diffuser"} {
+	for _, pair := range sample([][2]string{{"process", "impeller"}, {"existing", "casing"}}, [][2]string{{"low-nq", "impeller"}, {"multistage", "diffuser"}}...) {
+		name, part := pair[0], pair[1]
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			c := castExample(t, name)

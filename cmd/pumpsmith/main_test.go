@@ -98,8 +98,12 @@ func variant(t testing.TB, name string, settings ...string) output {
 }
 
 func forEachExample(t *testing.T, test func(t *testing.T, o output)) {
+	forExamples(t, pumpExamples, test)
+}
+
+func forExamples(t *testing.T, names []string, test func(t *testing.T, o output)) {
 	t.Parallel()
-	for _, name := range pumpExamples {
+	for _, name := range names {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			test(t, example(t, name))

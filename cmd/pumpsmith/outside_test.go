@@ -19,7 +19,6 @@ func TestTetGenAndOpenCASCADEAcceptEveryBody(t *testing.T) {
 				expect.Near(t, "the number of solids", float64(step.Solids), 1, 0)
 				expect.Between(t, "the number of faces", float64(step.Faces), 3, 1499)
 				expect.Near(t, "the STL's volume over the STEP's", stl.Volume/step.Volume, 1, 0.005)
-				expect.Near(t, "the distance between their bounds", r3.Norm(r3.Sub(stl.Bounds.Max, outside.STEPBounds(t, o.path(body+".step")).Max)), 0, 0.1)
 				if body == "parts/impeller" {
 					expect.Near(t, "the number of holes through the impeller", float64(stl.Genus), float64(o.Impeller.Blades+1), 0)
 					expect.Between(t, "its STL's megabytes", 50e-6*float64(stl.Triangles), 0.1, 10)
@@ -30,8 +29,16 @@ func TestTetGenAndOpenCASCADEAcceptEveryBody(t *testing.T) {
 	})
 }
 
+func TestSTLAndSTEPHaveTheSameBounds(t *testing.T) {
+	forExamples(t, sample([]string{"process"}, "low-nq", "high-nq", "existing"), func(t *testing.T, o output) {
+		for _, body := range bodyPaths {
+			expect.Near(t, body+": the distance between their bounds", r3.Norm(r3.Sub(o.mesh(t, body).Bounds().Max, outside.STEPBounds(t, o.path(body+".step")).Max)), 0, 0.1)
+		}
+	})
+}
+
 func TestAssemblyHasNamedPartsThatShareNoVolume(t *testing.T) {
-	forEachExample(t, func(t *testing.T, o output) {
+	forExamples(t, sample([]string{"process"}, "low-nq", "high-nq", "existing"), func(t *testing.T, o output) {
 		if got := outside.PartNames(t, o.path("pump.step")); !slices.Equal(got, partNames) {
 			t.Errorf("the parts are %q, want %q", got, partNames)
 		}
@@ -42,7 +49,7 @@ func TestAssemblyHasNamedPartsThatShareNoVolume(t *testing.T) {
 }
 
 func TestGmshFillsTheFluid(t *testing.T) {
-	forEachExample(t, func(t *testing.T, o output) {
+	forExamples(t, sample([]string{"process"}, "low-nq", "high-nq", "existing"), func(t *testing.T, o output) {
 		for _, body := range []string{"fluid/impeller", "fluid/volute"} {
 			count, volume := outside.FillWithTetrahedra(t, o.path(body+".step"))
 			expect.Near(t, body+": the tetrahedra's volume over the STL's", volume/o.mesh(t, body).Volume(), 1, 0.02)

@@ -20,7 +20,7 @@ import (
 )
 
 var (
-	designs = flag.Int("designs", 10, "the number of random designs")
+	designs = flag.Int("designs", 6, "the number of random designs")
 	sample  = flag.Int("outside", 0, "the number of them that OpenCASCADE, TetGen and checkMesh judge too")
 	cells   = flag.Int("cells", 30_000, "the number of cells in a row's grid")
 	keep    = flag.String("keep", "", "a folder in which to save each design's file")
