@@ -30,7 +30,7 @@ func TestTetGenAndOpenCASCADEAcceptEveryBody(t *testing.T) {
 }
 
 func TestSTLAndSTEPHaveTheSameBounds(t *testing.T) {
-	forExamples(t, sample([]string{"process"}, "low-nq", "high-nq", "existing"), func(t *testing.T, o output) {
+	forExamples(t, sampledExamples(), func(t *testing.T, o output) {
 		for _, body := range bodyPaths {
 			expect.Near(t, body+": the distance between their bounds", r3.Norm(r3.Sub(o.mesh(t, body).Bounds().Max, outside.STEPBounds(t, o.path(body+".step")).Max)), 0, 0.1)
 		}
@@ -38,7 +38,7 @@ func TestSTLAndSTEPHaveTheSameBounds(t *testing.T) {
 }
 
 func TestAssemblyHasNamedPartsThatShareNoVolume(t *testing.T) {
-	forExamples(t, sample([]string{"process"}, "low-nq", "high-nq", "existing"), func(t *testing.T, o output) {
+	forExamples(t, sampledExamples(), func(t *testing.T, o output) {
 		if got := outside.PartNames(t, o.path("pump.step")); !slices.Equal(got, partNames) {
 			t.Errorf("the parts are %q, want %q", got, partNames)
 		}
@@ -49,7 +49,7 @@ func TestAssemblyHasNamedPartsThatShareNoVolume(t *testing.T) {
 }
 
 func TestGmshFillsTheFluid(t *testing.T) {
-	forExamples(t, sample([]string{"process"}, "low-nq", "high-nq", "existing"), func(t *testing.T, o output) {
+	forExamples(t, sampledExamples(), func(t *testing.T, o output) {
 		for _, body := range []string{"fluid/impeller", "fluid/volute"} {
 			count, volume := outside.FillWithTetrahedra(t, o.path(body+".step"))
 			expect.Near(t, body+": the tetrahedra's volume over the STL's", volume/o.mesh(t, body).Volume(), 1, 0.02)

@@ -15,6 +15,8 @@ func sample[T any](always []T, others ...T) []T {
 	return always
 }
 
+func sampledExamples() []string { return sample(pumpExamples[:1], pumpExamples[1:]...) }
+
 // dutiesToTry returns the numbers of a third of n duties, among them both ends and both rotations.
 func dutiesToTry(n int) (numbers []int) {
 	for i := range n {
